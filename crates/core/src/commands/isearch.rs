@@ -1,0 +1,149 @@
+//! Incremental search.
+
+use std::ops::Range;
+
+use super::{Bell, Call, Command, Outcome, require};
+use crate::editor::Editor;
+use crate::history::Pattern;
+use crate::render::visible;
+use crate::text::{Direction, words};
+
+#[derive(Debug)]
+pub struct Isearch {
+    query: String,
+    direction: Direction,
+    /// The line and point that the search began at.
+    origin: (usize, usize),
+    /// Where in the buffer's line the query last matched.
+    found: Range<usize>,
+    has_matched: bool,
+    failed: bool,
+}
+
+impl Isearch {
+    pub fn prompt(&self) -> String {
+        let failed = if self.failed { "failed " } else { "" };
+        let reverse = if self.direction == Direction::Backward { "reverse-" } else { "" };
+        format!("({failed}{reverse}i-search)`{}': ", visible(&self.query))
+    }
+
+    /// Finds the query at the current match, or with `move_on` beyond it.
+    fn seek(&mut self, editor: &mut Editor, move_on: bool) -> Outcome {
+        let pattern = Pattern::new(&self.query, false, editor.variables.search_ignore_case);
+        let from = match self.direction {
+            Direction::Forward => Some(self.found.start + usize::from(move_on)),
+            Direction::Backward => self.found.start.checked_sub(usize::from(move_on)),
+        };
+        let (walk, line) = (&editor.walk, editor.buffer.text().whole());
+        let here = || Some((walk.position(), pattern.find_from(&line, from?, self.direction)?));
+        let shown = self.has_matched.then_some(&*line);
+        let in_history = || walk.find(&pattern, walk.position(), self.direction, shown);
+        let in_new_line = || {
+            let line = walk
+                .new_line()
+                .filter(|&line| self.direction == Direction::Forward && Some(line) != shown)?;
+            Some((walk.new_line_number(), pattern.find(line, self.direction)?))
+        };
+        let found = here().or_else(in_history).or_else(in_new_line);
+        self.failed = found.is_none();
+        let (number, range) = found.ok_or(Bell)?;
+        editor.walk.go_to(number, &mut editor.buffer);
+        editor.buffer.select(range.start, range.end);
+        (self.found, self.has_matched) = (range, true);
+        Ok(())
+    }
+
+    fn add(&mut self, editor: &mut Editor, text: &str) -> Outcome {
+        self.query.push_str(text);
+        // What does not occur cannot occur with more added, which spares a pass over all history.
+        if self.failed { Err(Bell) } else { self.seek(editor, false) }
+    }
+
+    fn again(&mut self, editor: &mut Editor, direction: Direction) -> Outcome {
+        let same_way = std::mem::replace(&mut self.direction, direction) == direction;
+        if self.query.is_empty() {
+            if !same_way {
+                return Ok(());
+            }
+            self.query.clone_from(&editor.last_isearch);
+            require(!self.query.is_empty())?;
+            return self.seek(editor, false);
+        }
+        self.seek(editor, same_way)
+    }
+
+    fn rub_out(&mut self, editor: &mut Editor) -> Outcome {
+        self.query.pop().ok_or(Bell)?;
+        if self.query.is_empty() {
+            (self.failed, self.found.end) = (false, self.found.start);
+            editor.buffer.region_is_active = false;
+            return Ok(());
+        }
+        self.seek(editor, false)
+    }
+
+    /// Adds to the query what follows the match, as far as `end` leads.
+    fn add_from_line(&mut self, editor: &mut Editor, end: usize) -> Outcome {
+        let more = editor.buffer.text().slice(self.found.end..end).into_owned();
+        require(!more.is_empty())?;
+        self.add(editor, &more)
+    }
+}
+
+pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
+    let point = editor.buffer.point();
+    editor.isearch = Some(Isearch {
+        query: String::new(),
+        direction: call.direction(Direction::Forward),
+        origin: (editor.walk.position(), point),
+        found: point..point,
+        has_matched: false,
+        failed: false,
+    });
+    Ok(())
+}
+
+pub fn add_text(editor: &mut Editor, text: &str) -> Outcome {
+    let mut search = editor.isearch.take().ok_or(Bell)?;
+    let outcome = search.add(editor, text);
+    editor.isearch = Some(search);
+    outcome
+}
+
+/// Handles the keys just matched, which are bound to `command`.
+pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Command>) -> Outcome {
+    let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
+    let terminates = keys.chars().count() == 1 && editor.variables.isearch_terminators.contains(&keys);
+    let text = editor.buffer.text();
+    let outcome = match (keys.as_str(), command) {
+        _ if terminates => return end(editor, search),
+        _ if !keys.contains(char::is_control) => search.add(editor, &keys),
+        ("\x07", _) | (_, Some(Command::Abort)) => {
+            editor.walk.go_to(search.origin.0, &mut editor.buffer);
+            editor.buffer.set_point(search.origin.1);
+            editor.buffer.region_is_active = false;
+            return Ok(());
+        }
+        (_, Some(Command::ReverseSearchHistory)) => search.again(editor, Direction::Backward),
+        (_, Some(Command::ForwardSearchHistory)) => search.again(editor, Direction::Forward),
+        (_, Some(Command::BackwardDeleteChar)) => search.rub_out(editor),
+        ("\x17", _) => search.add_from_line(editor, words::next_end(text, search.found.end)),
+        ("\x19", _) => search.add_from_line(editor, text.len()),
+        (_, Some(Command::QuotedInsert)) => {
+            editor.read_quoted(Call::once('\0'), |editor, _, c| add_text(editor, c.encode_utf8(&mut [0; 4])))
+        }
+        (_, Some(Command::BracketedPasteBegin)) => Command::BracketedPasteBegin.run(editor, Call::once('~')),
+        _ => {
+            editor.reread_keys();
+            return end(editor, search);
+        }
+    };
+    editor.isearch = Some(search);
+    outcome
+}
+
+fn end(editor: &mut Editor, search: Isearch) -> Outcome {
+    editor.last_isearch = search.query;
+    editor.buffer.region_is_active = false;
+    Ok(())
+}

@@ -1,0 +1,50 @@
+//! What keys do while the completion menu is open.
+
+use super::Command;
+use crate::completion::{Matches, Menu, Offer};
+use crate::editor::{Editor, MenuMode};
+
+/// Offers a key to the open menu. False if it is not the menu's, and should run as usual.
+pub fn read_key(editor: &mut Editor, menu: Menu, command: Option<Command>) -> bool {
+    if !menu.is_for(&editor.buffer) {
+        editor.menu = Some(menu);
+        return false;
+    }
+    let is_engaged = menu.was_requested || menu.has_selection();
+    let step = match (editor.matcher.keys(), command) {
+        (b"\x1b", _) | (_, Some(Command::Abort)) => {
+            // In vi, ESC also leaves insert mode with what was selected.
+            if !editor.is_vi() || command == Some(Command::Abort) {
+                menu.dismiss(&mut editor.buffer);
+                return true;
+            }
+            return false;
+        }
+        (_, Some(Command::AcceptLine)) if menu.has_selection() => None,
+        (_, Some(Command::Complete | Command::MenuComplete)) if menu.len() == 1 => None,
+        (b"\x1b[B" | b"\x1bOB", _)
+        | (_, Some(Command::Complete | Command::MenuComplete | Command::NextHistory)) => Some(1),
+        (b"\x1b[Z", _) | (_, Some(Command::MenuCompleteBackward)) => Some(-1),
+        (b"\x1b[A" | b"\x1bOA", _) | (_, Some(Command::PreviousHistory)) if is_engaged => Some(-1),
+        _ => {
+            // It stays while typing narrows it, or deleting widens it.
+            let follows = matches!(command, Some(Command::SelfInsert | Command::BackwardDeleteChar));
+            editor.menu = Some(menu).filter(|menu| follows && !menu.has_selection());
+            return false;
+        }
+    };
+    match step {
+        Some(step) => editor.menu.insert(menu).select(&mut editor.buffer, step),
+        None => menu.confirm(&mut editor.buffer),
+    }
+    true
+}
+
+/// Shows the candidates that were asked for in the background, as the user typed.
+pub fn refresh(editor: &mut Editor, offer: Offer) {
+    let was_requested = editor.menu.take().is_some_and(|menu| menu.was_requested);
+    let wanted = was_requested || editor.options.menu == MenuMode::WhileTyping;
+    editor.menu = Matches::new(offer, &editor.buffer, &editor.variables)
+        .filter(|matches| wanted && matches.candidates.iter().any(|candidate| candidate.text != matches.word))
+        .map(|matches| Menu::new(matches, &editor.buffer, was_requested));
+}

@@ -1,0 +1,94 @@
+//! A short text read in place of the line: what to search for, or a command's name.
+
+use super::{ALIASES, Bell, COMMANDS, Call, Command, Outcome, require, search};
+use crate::completion::common_prefix;
+use crate::editor::Editor;
+use crate::text::words::ViWord;
+use crate::text::{Buffer, Direction};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Purpose {
+    Search(Direction),
+    /// The command will be called like this.
+    Command(Call),
+}
+
+#[derive(Debug)]
+pub struct Minibuffer {
+    pub label: &'static str,
+    pub buffer: Buffer,
+    purpose: Purpose,
+}
+
+pub fn open(editor: &mut Editor, label: &'static str, purpose: Purpose) -> Outcome {
+    editor.minibuffer = Some(Minibuffer { label, buffer: Buffer::default(), purpose });
+    Ok(())
+}
+
+pub fn add_text(editor: &mut Editor, text: &str) -> Outcome {
+    editor.minibuffer.as_mut().ok_or(Bell)?.buffer.type_text(text);
+    Ok(())
+}
+
+/// Handles the keys just matched, which are bound to `command`.
+pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option<Command>) -> Outcome {
+    let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
+    let (buffer, mut outcome) = (&mut minibuffer.buffer, Ok(()));
+    let end = buffer.len();
+    match (keys.as_str(), command) {
+        ("\r" | "\n", _) => return submit(editor, &minibuffer),
+        ("\x1b" | "\x07", _) | (_, Some(Command::Abort)) => return Ok(()),
+        (_, Some(Command::Interrupt)) => {
+            editor.reread_keys();
+            return Ok(());
+        }
+        ("\x08" | "\x7f", _) if end == 0 => return Ok(()),
+        ("\x08" | "\x7f", _) => buffer.delete(buffer.text().before(end)..end),
+        ("\x17", _) => buffer.delete(ViWord::Big.previous_start(buffer.text(), end)..end),
+        ("\x15", _) => buffer.delete(0..end),
+        ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => {
+            outcome = complete_name(editor, buffer)
+        }
+        _ if !keys.contains(char::is_control) => buffer.type_text(&keys),
+        (_, Some(Command::QuotedInsert)) => {
+            outcome = editor
+                .read_quoted(Call::once('\0'), |editor, _, c| add_text(editor, c.encode_utf8(&mut [0; 4])));
+        }
+        (_, Some(paste @ Command::BracketedPasteBegin)) => outcome = paste.run(editor, Call::once('~')),
+        _ => outcome = Err(Bell),
+    }
+    editor.minibuffer = Some(minibuffer);
+    outcome
+}
+
+fn submit(editor: &mut Editor, minibuffer: &Minibuffer) -> Outcome {
+    let text = minibuffer.buffer.text().whole();
+    match minibuffer.purpose {
+        Purpose::Search(direction) => {
+            editor.vi.search_direction = direction;
+            search::submit(editor, &text, direction)
+        }
+        Purpose::Command(call) => {
+            let binding = editor.command_named(&text).ok_or(Bell)?;
+            editor.run_binding(&binding, call)
+        }
+    }
+}
+
+/// Extends the name as far as it is certain, or else lists the names it could be.
+fn complete_name(editor: &mut Editor, buffer: &mut Buffer) -> Outcome {
+    let typed = buffer.text().whole().into_owned();
+    let builtin = COMMANDS.iter().chain(ALIASES).map(|known| known.name);
+    let all = builtin.chain(editor.program_commands.iter().map(|name| &**name));
+    let mut names: Vec<_> = all.filter(|name| name.starts_with(&typed)).collect();
+    names.sort_unstable();
+    require(!names.is_empty())?;
+    let certain = common_prefix(names.iter().copied(), |c| c);
+    if certain.len() > typed.len() || names.len() == 1 {
+        buffer.replace(0..typed.len(), certain);
+    } else {
+        let listed = names.join("  ");
+        editor.print_below(&listed);
+    }
+    Ok(())
+}

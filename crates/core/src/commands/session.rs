@@ -1,0 +1,118 @@
+//! Commands about the line as a whole, the screen and the editor itself.
+
+use super::minibuffer::{self, Purpose};
+use super::{Bell, Call, Outcome, require, vi};
+use crate::editor::{Editor, Ending, Event, State};
+use crate::input::Mode;
+use crate::variables::EditingMode;
+
+pub fn accept_line(editor: &mut Editor, _: Call) -> Outcome {
+    if editor.options.checks_completeness {
+        return editor.emit(Event::Enter);
+    }
+    editor.accept();
+    Ok(())
+}
+
+pub fn eof_or_accept(editor: &mut Editor, call: Call) -> Outcome {
+    if !editor.buffer.is_empty() {
+        return accept_line(editor, call);
+    }
+    editor.state = State::Finishing(Ending::EndOfInput);
+    Ok(())
+}
+
+pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
+    let (text, marker) = (editor.buffer.text().whole(), &editor.variables.comment_begin);
+    let removes = call.explicit && text.starts_with(marker);
+    let toggled = |line: &str| match removes {
+        true => line.strip_prefix(marker).unwrap_or(line).to_owned(),
+        false => format!("{marker}{line}"),
+    };
+    let commented = text.split('\n').map(toggled).collect::<Vec<_>>().join("\n");
+    editor.buffer.replace(0..editor.buffer.len(), &commented);
+    editor.accept();
+    Ok(())
+}
+
+pub fn edit_externally(editor: &mut Editor, _: Call) -> Outcome {
+    require(!editor.is_secret())?;
+    editor.leave_frame("");
+    editor.emit(Event::EditExternally)
+}
+
+pub fn interrupt(editor: &mut Editor, _: Call) -> Outcome {
+    editor.queue.stop_macros();
+    editor.recorder.cancel();
+    editor.state = State::Finishing(Ending::Interrupt);
+    Ok(())
+}
+
+pub fn suspend(editor: &mut Editor, _: Call) -> Outcome {
+    require(editor.options.can_suspend)?;
+    editor.leave_frame(editor.echo("^Z"));
+    editor.emit(Event::Suspend)
+}
+
+pub fn abort(editor: &mut Editor, _: Call) -> Outcome {
+    editor.queue.stop_macros();
+    editor.recorder.cancel();
+    Err(Bell)
+}
+
+pub fn clear_screen(editor: &mut Editor, call: Call) -> Outcome {
+    if call.explicit {
+        return redraw(editor, call);
+    }
+    editor.screen.clear(false);
+    Ok(())
+}
+
+pub fn clear_display(editor: &mut Editor, _: Call) -> Outcome {
+    editor.screen.clear(true);
+    Ok(())
+}
+
+pub fn redraw(editor: &mut Editor, _: Call) -> Outcome {
+    editor.screen.erase();
+    Ok(())
+}
+
+pub fn reread_init_file(editor: &mut Editor, _: Call) -> Outcome {
+    editor.emit(Event::RereadInitFile)
+}
+
+pub fn emacs_mode(editor: &mut Editor, _: Call) -> Outcome {
+    vi::end_insertion(editor);
+    editor.variables.editing_mode = EditingMode::Emacs;
+    editor.set_mode(Mode::Emacs);
+    Ok(())
+}
+
+pub fn vi_mode(editor: &mut Editor, _: Call) -> Outcome {
+    editor.variables.editing_mode = EditingMode::Vi;
+    editor.overwrites = false;
+    vi::begin_insertion(editor);
+    Ok(())
+}
+
+pub fn execute_named_command(editor: &mut Editor, call: Call) -> Outcome {
+    require(!editor.is_secret())?;
+    minibuffer::open(editor, "!", Purpose::Command(call))
+}
+
+pub fn lowercase_version(editor: &mut Editor, call: Call) -> Outcome {
+    let mut keys = editor.matcher.keys().to_vec();
+    keys.last_mut().filter(|key| key.is_ascii_uppercase()).ok_or(Bell)?.make_ascii_lowercase();
+    let binding = editor.keymaps[editor.mode].get(&keys).ok_or(Bell)?.clone();
+    require(binding.command() != Some(super::Command::DoLowercaseVersion))?;
+    editor.chain = std::mem::take(&mut editor.previous);
+    editor.run_binding(&binding, Call { key: call.key.to_ascii_lowercase(), ..call })
+}
+
+pub fn skip_control_sequence(editor: &mut Editor, call: Call) -> Outcome {
+    editor.read_char(call, |editor, call, c| match c {
+        '\x20'..'\x40' => skip_control_sequence(editor, call),
+        _ => Ok(()),
+    })
+}

@@ -1,0 +1,33 @@
+//! vi's replace mode: typing overwrites, and backspace brings back what was there.
+
+use super::begin_insertion;
+use crate::commands::{Bell, Call, Outcome};
+use crate::editor::Editor;
+
+pub fn begin(editor: &mut Editor) -> Outcome {
+    editor.vi.line.overstruck = Some(Vec::new());
+    editor.buffer.begin_group();
+    begin_insertion(editor);
+    Ok(())
+}
+
+pub fn type_over(editor: &mut Editor, call: Call) -> Outcome {
+    for _ in 0..call.count {
+        let range = editor.buffer.ahead(1);
+        let replaced = editor.buffer.text().slice(range.clone()).into_owned();
+        editor.vi.line.overstruck.get_or_insert_default().push(replaced);
+        editor.buffer.replace(range, call.key.encode_utf8(&mut [0; 4]));
+    }
+    Ok(())
+}
+
+pub fn take_back(editor: &mut Editor, call: Call) -> Outcome {
+    for _ in 0..call.times() {
+        let replaced = editor.vi.line.overstruck.as_mut().and_then(Vec::pop).ok_or(Bell)?;
+        let end = editor.buffer.point();
+        let start = end - editor.buffer.text().char_before(end).map_or(0, char::len_utf8);
+        editor.buffer.replace(start..end, &replaced);
+        editor.buffer.set_point(start);
+    }
+    Ok(())
+}

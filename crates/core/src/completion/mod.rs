@@ -1,0 +1,9 @@
+//! Completions: choosing among what the program offers, and showing the choice as a list or a menu.
+
+mod listing;
+mod matches;
+mod menu;
+
+pub use listing::Listing;
+pub use matches::{Candidate, Matches, Offer, common_prefix, word_start};
+pub use menu::Menu;

@@ -1,0 +1,57 @@
+//! The host's answers to events, and its own changes to the line.
+
+use std::mem;
+
+use super::{Editor, Ending, State};
+use crate::commands::{Chain, complete, menu, tilde, vi};
+use crate::completion::{Offer, common_prefix};
+use crate::input::Mode;
+
+impl Editor {
+    fn is_reading(&self) -> bool {
+        !matches!(self.state, State::Idle)
+    }
+
+    pub fn accept(&mut self) {
+        if self.is_reading() {
+            self.state = State::Finishing(Ending::Accept);
+        }
+    }
+
+    pub fn insert_newline(&mut self, indentation: &str) {
+        if self.mode == Mode::ViCommand {
+            self.buffer.set_point(self.buffer.line().end);
+            vi::begin_insertion(self);
+        }
+        self.next_entry = None;
+        self.buffer.insert(&["\n", indentation].concat());
+        self.settle(Ok(()));
+    }
+
+    /// Changes the line as one step of undo. `cursor` is a byte offset.
+    pub fn set_line(&mut self, line: &str, cursor: usize) {
+        let old = self.buffer.text().whole();
+        let same = common_prefix([line, &old].into_iter(), |c| c).len();
+        self.buffer.replace(same..self.buffer.len(), &line[same..]);
+        self.buffer.set_point(cursor);
+        (self.chain, self.menu, self.buffer.region_is_active) = (Chain::None, None, false);
+        self.settle(Ok(()));
+    }
+
+    /// Answers the last [`Event::Complete`](super::Event::Complete). An answer that the line has outrun is dropped.
+    pub fn offer(&mut self, offer: Offer) {
+        match mem::replace(&mut self.state, State::Editing) {
+            State::AwaitingCompletions(purpose) => {
+                let outcome = complete::resume(self, purpose, offer);
+                self.settle(outcome);
+            }
+            State::Editing if self.awaits_menu() => menu::refresh(self, offer),
+            other => self.state = other,
+        }
+    }
+
+    pub fn expand_tilde(&mut self, home: Option<&str>) {
+        let outcome = tilde::resume(self, home);
+        self.settle(outcome);
+    }
+}

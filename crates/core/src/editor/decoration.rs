@@ -1,0 +1,148 @@
+//! Highlighting, hints and the menu that follows typing. Each is worked out at most once per frame,
+//! and only for text that has changed.
+
+use super::{Editor, Event, Hints, MenuMode, State};
+use crate::commands::{Chain, Outcome};
+use crate::completion::word_start;
+use crate::history::Pattern;
+use crate::input::Mode;
+use crate::render::{Span, highlight_spans};
+use crate::text::{Direction, Text};
+
+/// Each part is kept with the revision of the buffer that it is for.
+#[derive(Debug, Default)]
+pub(super) struct Decoration {
+    spans: Vec<Span>,
+    spans_revision: Option<u64>,
+    hint: String,
+    hint_revision: Option<u64>,
+    /// A text, and the number below which the entries that start with it lie.
+    searched: Option<(String, usize)>,
+    menu_revision: Option<u64>,
+}
+
+impl Decoration {
+    pub fn forget_hint(&mut self) {
+        (self.hint_revision, self.searched) = (None, None);
+    }
+
+    pub fn spans(&self, revision: u64) -> &[Span] {
+        if self.spans_revision == Some(revision) { &self.spans } else { &[] }
+    }
+}
+
+impl Editor {
+    pub(crate) fn is_colored(&self) -> bool {
+        self.options.colored && !self.screen.is_dumb()
+    }
+
+    pub(crate) fn has_menus(&self) -> bool {
+        self.options.menu != MenuMode::Off && !self.screen.is_dumb()
+    }
+
+    /// True if the host has to be asked.
+    pub(super) fn ask_for_highlight(&mut self) -> bool {
+        let revision = Some(self.buffer.revision());
+        if !self.options.highlights
+            || !self.is_colored()
+            || self.buffer.is_empty()
+            || self.decoration.spans_revision == revision
+        {
+            return false;
+        }
+        self.decoration.spans.clear();
+        self.decoration.spans_revision = revision;
+        self.emit(Event::Highlight).is_ok()
+    }
+
+    /// Takes the line as a highlighter has styled it with escape sequences.
+    pub fn set_highlight(&mut self, highlighted: &str) {
+        self.decoration.spans = highlight_spans(&self.buffer.text().whole(), highlighted);
+    }
+
+    fn can_hint(&self) -> bool {
+        self.options.hints != Hints::Off
+            && self.buffer.is_at_end()
+            && !self.buffer.is_empty()
+            && self.mode != Mode::ViCommand
+            && matches!(self.state, State::Editing)
+            && self.isearch.is_none()
+            && self.minibuffer.is_none()
+            && !self.menu.as_ref().is_some_and(|menu| menu.has_selection())
+            && !self.screen.is_dumb()
+    }
+
+    /// Brings the hint up to date. True if the host has to be asked.
+    pub(super) fn ask_for_hint(&mut self) -> bool {
+        let revision = Some(self.buffer.revision());
+        if !self.can_hint() || self.decoration.hint_revision == revision {
+            return false;
+        }
+        self.decoration.hint.clear();
+        self.decoration.hint_revision = revision;
+        if self.options.hints == Hints::FromHost {
+            return self.emit(Event::Hint).is_ok();
+        }
+        self.hint_from_history();
+        false
+    }
+
+    fn hint_from_history(&mut self) {
+        let (typed, history) = (self.buffer.text().whole(), &self.walk.history);
+        // Typing on can only rule entries out, so the search goes on from where it stopped.
+        let searched = self.decoration.searched.take().filter(|(earlier, _)| typed.starts_with(earlier));
+        let pattern = Pattern::new(&typed, true, false);
+        let found = history
+            .matches(&pattern, 0..searched.map_or(usize::MAX, |(_, end)| end), Direction::Backward)
+            .find_map(|number| {
+                Some((number, history.get(number)?.get(typed.len()..).filter(|rest| !rest.is_empty())?))
+            });
+        self.decoration.hint.extend(found.map(|(_, rest)| rest));
+        self.decoration.searched = Some((typed.into_owned(), found.map_or(0, |(number, _)| number + 1)));
+    }
+
+    pub fn set_hint(&mut self, hint: &str) {
+        hint.clone_into(&mut self.decoration.hint);
+    }
+
+    pub(super) fn hint(&self) -> &str {
+        let is_current = self.can_hint() && self.decoration.hint_revision == Some(self.buffer.revision());
+        if is_current { &self.decoration.hint } else { "" }
+    }
+
+    /// Inserts the hint as far as `end` says. False if there is none.
+    pub(crate) fn accept_hint(&mut self, end: impl Fn(&Text) -> usize) -> bool {
+        let hint = Text::from(self.hint().to_owned());
+        self.buffer.insert(&hint.slice(0..end(&hint)));
+        !hint.is_empty()
+    }
+
+    pub(crate) fn ask_for_completions(&mut self, background: bool) -> Outcome {
+        let (text, point) = (self.buffer.text(), self.buffer.point());
+        let word = text.slice(word_start(text, point)..point).into_owned();
+        self.decoration.menu_revision = background.then(|| self.buffer.revision());
+        self.emit(Event::Complete { word, background })
+    }
+
+    /// Whether candidates asked for in the background are still wanted.
+    pub(super) fn awaits_menu(&self) -> bool {
+        self.decoration.menu_revision == Some(self.buffer.revision()) && matches!(self.chain, Chain::Typing)
+    }
+
+    /// Keeps the menu in step with typing, and closes it on anything else. True if the host has to be asked.
+    pub(super) fn ask_for_menu(&mut self) -> bool {
+        let follows_typing = self.menu.is_some() || self.options.menu == MenuMode::WhileTyping;
+        let is_current = self.menu.as_ref().is_some_and(|menu| menu.is_for(&self.buffer));
+        if !(follows_typing && self.options.completes && self.has_menus()) || is_current || self.awaits_menu()
+        {
+            return false;
+        }
+        let (text, point) = (self.buffer.text(), self.buffer.point());
+        let is_typing_word = matches!(self.chain, Chain::Typing) && word_start(text, point) < point;
+        if is_typing_word && matches!(self.state, State::Editing) && !self.variables.disable_completion {
+            return self.ask_for_completions(true).is_ok();
+        }
+        self.menu = None;
+        false
+    }
+}

@@ -1,0 +1,223 @@
+//! The way of a key: from the queue, through the keymap, to a command.
+
+use std::mem;
+
+use super::{Editor, Ending, Event, State};
+use crate::commands::{
+    Bell, Call, Chain, Command, Family, Outcome, argument, isearch, menu, minibuffer, require, vi,
+};
+use crate::input::{Binding, CTRL_D, Match, Mode};
+use crate::limits::Limit;
+
+/// Within a macro, a command costs one more key for each this many bytes of line it may have to cross.
+const BYTES_PER_KEY: usize = 4096;
+
+impl Editor {
+    /// Does the next piece of work. False if that takes input, time or the host.
+    pub(super) fn advance(&mut self) -> bool {
+        match mem::replace(&mut self.state, State::Editing) {
+            State::Editing => self.read_key() || self.end_if_input_has(),
+            State::ReadingChar { call, reader, quoted } => {
+                self.read_char_for(call, reader, quoted) || self.end_if_input_has()
+            }
+            State::Pasting(paste) => self.read_paste(paste),
+            State::Listing(listing) => self.read_answer(listing) || self.end_if_input_has(),
+            State::AwaitingCompletions(_) if self.queue.holds_interrupt() => {
+                self.emit(Event::CompletionCancelled).is_ok()
+            }
+            State::Finishing(ending) => {
+                self.state = State::Finishing(ending);
+                self.finish(ending);
+                true
+            }
+            waiting @ (State::Idle | State::AwaitingCompletions(_)) => {
+                self.state = waiting;
+                false
+            }
+        }
+    }
+
+    fn end_if_input_has(&mut self) -> bool {
+        let Some(ending) = self.last_ending else { return false };
+        self.state = State::Finishing(if self.buffer.is_empty() { Ending::EndOfInput } else { ending });
+        true
+    }
+
+    /// Always false, for the caller to return.
+    pub(super) fn need_input(&mut self, timed: bool) -> bool {
+        if timed && self.variables.keyseq_timeout > 0 {
+            self.wait_for(self.variables.keyseq_timeout as u64);
+        }
+        false
+    }
+
+    fn read_key(&mut self) -> bool {
+        if self.matcher.is_idle() {
+            self.queue.retire_macros();
+            if self.type_plain_text() || self.continue_argument() {
+                return true;
+            }
+        }
+        let reads_text = self.isearch.is_some() || self.minibuffer.is_some();
+        let mode = if reads_text && self.mode == Mode::ViCommand { Mode::ViInsert } else { self.mode };
+        self.matcher.convert_meta = self.variables.convert_meta;
+        self.matcher.expects_cursor_report = self.screen.awaits_cursor_report();
+        match self.matcher.next(&mut self.queue, &self.keymaps[mode], reads_text || self.menu.is_some()) {
+            Match::Bound(binding) => self.dispatch(Some(binding)),
+            Match::Unbound => self.dispatch(None),
+            Match::Ignored => {}
+            Match::CursorReport(column) => self.screen.cursor_reported(column),
+            Match::Pending { timed } => return self.need_input(timed),
+        }
+        true
+    }
+
+    /// Inserts a run of ordinary text at once, where that is all its keys would do one by one.
+    fn type_plain_text(&mut self) -> bool {
+        let is_ordinary = self.argument.is_none()
+            && self.isearch.is_none()
+            && self.minibuffer.is_none()
+            && self.menu.is_none()
+            && !(self.overwrites || self.vi.is_overstriking() || self.vi.awaits_motion())
+            && !(self.variables.convert_meta || self.queue.is_in_reply());
+        let text = if is_ordinary { self.keymaps[self.mode].plain_text(self.queue.peek()) } else { "" };
+        if text.is_empty() {
+            return false;
+        }
+        self.recorder.record(text.as_bytes());
+        self.buffer.type_text(text);
+        self.queue.consume(text.len());
+        (self.chain, self.buffer.region_is_active) = (Chain::Typing, false);
+        self.settle(Ok(()));
+        true
+    }
+
+    fn continue_argument(&mut self) -> bool {
+        let next = self.queue.peek().first().filter(|_| !self.queue.is_in_reply());
+        let Some(&key) = next.filter(|&&key| self.argument.is_some_and(|argument| argument.takes(key)))
+        else {
+            return false;
+        };
+        self.queue.consume(1);
+        self.recorder.record(&[key]);
+        let outcome = argument::digit(self, Call::once(key.into()));
+        self.settle(outcome);
+        true
+    }
+
+    fn dispatch(&mut self, binding: Option<Binding>) {
+        self.recorder.record(self.matcher.keys());
+        let command = binding.as_ref().and_then(Binding::command);
+        let outcome = if let Some(search) = self.isearch.take() {
+            isearch::read_key(self, search, command)
+        } else if let Some(open) = self.minibuffer.take() {
+            minibuffer::read_key(self, open, command)
+        } else if self.menu.take().is_some_and(|open| menu::read_key(self, open, command)) {
+            self.chain = Chain::None;
+            Ok(())
+        } else {
+            self.run_keys(binding)
+        };
+        self.settle(outcome);
+    }
+
+    fn run_keys(&mut self, binding: Option<Binding>) -> Outcome {
+        if self.matcher.keys() == [CTRL_D] && self.buffer.is_empty() && self.argument.is_none() {
+            self.state = State::Finishing(Ending::EndOfInput);
+            return Ok(());
+        }
+        let key = self.matcher.last_char();
+        let Some(binding) = binding else {
+            (self.argument, self.chain) = (None, Chain::None);
+            return Err(Bell);
+        };
+        // A macro and an argument are both only the way to a command, and leave the rest to it.
+        match &binding {
+            Binding::Builtin(name) if name.command.family() == Family::Arguments => {
+                name.command.run(self, Call::once(key))
+            }
+            Binding::Macro(_) => self.run_binding(&binding, Call::once(key)),
+            _ if binding.command().is_some_and(accepts_hint) && self.ask_for_hint() => {
+                self.reread_keys();
+                Ok(())
+            }
+            _ => {
+                let count = self.argument.take().map(|argument| argument.count());
+                self.run_binding(&binding, Call { count: count.unwrap_or(1), explicit: count.is_some(), key })
+            }
+        }
+    }
+
+    pub(crate) fn run_binding(&mut self, binding: &Binding, call: Call) -> Outcome {
+        if !matches!(binding, Binding::Macro(_)) {
+            self.previous = mem::take(&mut self.chain);
+            self.buffer.region_is_active = false;
+        }
+        match binding {
+            Binding::Builtin(name) => {
+                self.run(name.command, Call { key: name.key.unwrap_or(call.key), ..call })
+            }
+            Binding::Program(name) => {
+                require(!self.is_secret() && !self.vi.awaits_motion())?;
+                self.emit(Event::Command { name: name.to_string(), count: call.count })
+            }
+            Binding::Macro(keys) => {
+                self.recorder.unrecord(self.matcher.keys().len());
+                self.play(keys, 1)
+            }
+        }
+    }
+
+    pub(crate) fn run(&mut self, command: Command, call: Call) -> Outcome {
+        require(!(self.is_secret() && matches!(command.family(), Family::History | Family::Macros)))?;
+        self.queue.charge(self.buffer.len() / BYTES_PER_KEY).or_else(|limit| self.refuse(limit))?;
+        if self.vi.awaits_motion() {
+            vi::operator::supply(self, command, call)
+        } else {
+            command.run(self, call)
+        }
+    }
+
+    /// What follows every command.
+    pub(super) fn settle(&mut self, mut outcome: Outcome) {
+        if self.buffer.take_overflow() {
+            outcome = self.refuse(Limit::Line);
+        }
+        if outcome.is_err() {
+            self.vi.cancel_operator();
+            self.ring();
+        }
+        if self.mode == Mode::ViCommand && matches!(self.state, State::Editing) {
+            vi::keep_cursor_on_text(self);
+        }
+    }
+
+    /// Puts the keys just matched back, to be matched again.
+    pub(crate) fn reread_keys(&mut self) {
+        self.recorder.unrecord(self.matcher.keys().len());
+        self.queue.put_back(self.matcher.keys());
+    }
+
+    pub(crate) fn play(&mut self, keys: &[u8], count: usize) -> Outcome {
+        self.queue.play(keys, count).or_else(|limit| self.refuse(limit))
+    }
+
+    pub(crate) fn emit(&mut self, event: Event) -> Outcome {
+        self.step.event = Some(event);
+        Ok(())
+    }
+
+    /// Stops whatever ran into `limit`, and tells the user and the host why.
+    pub(crate) fn refuse(&mut self, limit: Limit) -> Outcome {
+        self.queue.stop_macros();
+        if self.last_refusal.replace(limit) != Some(limit) {
+            self.screen.print(&format!("keyline: {limit}"));
+            self.step.refusal = Some(limit);
+        }
+        Err(Bell)
+    }
+}
+
+fn accepts_hint(command: Command) -> bool {
+    matches!(command, Command::ForwardChar | Command::ForwardWord | Command::EndOfLine)
+}

@@ -1,0 +1,110 @@
+//! Input that bypasses the keymap: the character a command asked for, an answer to a list, a paste.
+
+use super::{CharReader, Editor, State};
+use crate::commands::{Call, Outcome, isearch, minibuffer, require};
+use crate::completion::Listing;
+use crate::input::{CTRL_C, Literal, PASTE_END, PASTE_START, Paste, Pasted};
+use crate::limits::Limit;
+
+/// A Ctrl+C inside a paste is text, unless this many milliseconds of silence follow it.
+const PASTE_INTERRUPT_WAIT: u64 = 200;
+
+impl Editor {
+    /// Has `reader` called with the next character.
+    pub(crate) fn read_char(&mut self, call: Call, reader: CharReader) -> Outcome {
+        self.state = State::ReadingChar { call, reader, quoted: false };
+        Ok(())
+    }
+
+    /// As [`read_char`](Self::read_char), but even Ctrl+C is only a character.
+    pub(crate) fn read_quoted(&mut self, call: Call, reader: CharReader) -> Outcome {
+        self.state = State::ReadingChar { call, reader, quoted: true };
+        Ok(())
+    }
+
+    pub(super) fn read_char_for(&mut self, call: Call, reader: CharReader, quoted: bool) -> bool {
+        match self.matcher.next_literal(&mut self.queue) {
+            Literal::Pending { timed } => {
+                self.state = State::ReadingChar { call, reader, quoted };
+                return self.need_input(timed);
+            }
+            Literal::Char('\x03') if !quoted => self.give_way_to(&[CTRL_C]),
+            Literal::Char(c) => {
+                self.recorder.record(self.matcher.keys());
+                let outcome = reader(self, call, c);
+                self.settle(outcome);
+            }
+            Literal::PasteStart => self.give_way_to(PASTE_START),
+        }
+        true
+    }
+
+    /// Abandons the command under way, so that `keys` run as they usually do.
+    fn give_way_to(&mut self, keys: &[u8]) {
+        self.vi.cancel_operator();
+        self.queue.put_back(keys);
+    }
+
+    pub(super) fn read_answer(&mut self, mut listing: Listing) -> bool {
+        let is_done = match self.matcher.next_literal(&mut self.queue) {
+            Literal::Pending { timed } => {
+                self.state = State::Listing(listing);
+                return self.need_input(timed);
+            }
+            Literal::Char('\x03') => {
+                self.give_way_to(&[CTRL_C]);
+                Some(true)
+            }
+            Literal::PasteStart => {
+                self.give_way_to(PASTE_START);
+                Some(true)
+            }
+            Literal::Char(key) => listing.answer(key, &mut self.screen),
+        };
+        if is_done != Some(true) {
+            self.state = State::Listing(listing);
+        }
+        self.settle(require(is_done.is_some()));
+        true
+    }
+
+    pub(super) fn read_paste(&mut self, mut paste: Paste) -> bool {
+        let mut pasted = paste.read(&mut self.queue);
+        let is_interrupted = pasted == Pasted::Pending && paste.ends_with_interrupt();
+        if is_interrupted && self.matcher.expired {
+            self.queue.put_back(&[CTRL_C]);
+            return true;
+        }
+        if pasted == Pasted::Pending && self.last_ending.is_some() {
+            pasted = paste.finish();
+        }
+        let outcome = match pasted {
+            Pasted::Text(text) => self.insert_paste(&text),
+            Pasted::TooLong => self.refuse(Limit::Line),
+            Pasted::Pending => {
+                self.state = State::Pasting(paste);
+                if is_interrupted {
+                    self.wait_for(PASTE_INTERRUPT_WAIT);
+                }
+                return false;
+            }
+        };
+        self.settle(outcome);
+        true
+    }
+
+    fn insert_paste(&mut self, text: &str) -> Outcome {
+        self.recorder.record(text.as_bytes());
+        self.recorder.record(PASTE_END);
+        if self.isearch.is_some() {
+            return isearch::add_text(self, text);
+        }
+        if self.minibuffer.is_some() {
+            return minibuffer::add_text(self, text);
+        }
+        let start = self.buffer.point();
+        self.buffer.insert(text);
+        self.buffer.select(self.buffer.point(), start);
+        Ok(())
+    }
+}

@@ -1,0 +1,273 @@
+//! The editor's state, and the life of a line: begin, feed, step, finish.
+
+mod answers;
+mod decoration;
+mod dispatch;
+mod literal;
+mod protocol;
+mod settings;
+mod sharing;
+mod view;
+
+use std::borrow::Cow;
+use std::mem;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub use protocol::{Event, Hints, MenuMode, Options, Step};
+
+use crate::commands::argument::Argument;
+use crate::commands::isearch::Isearch;
+use crate::commands::macros::Recorder;
+use crate::commands::minibuffer::Minibuffer;
+use crate::commands::search::LineSearch;
+use crate::commands::vi::Vi;
+use crate::commands::{Call, Chain, Outcome, complete};
+use crate::completion::{Listing, Menu};
+use crate::history::{History, Walk};
+use crate::input::{Keymaps, Matcher, Mode, Paste, Queue};
+use crate::limits::Limit;
+use crate::render::{Screen, Size, TerminalKind};
+use crate::text::{Buffer, KillRing};
+use crate::variables::Variables;
+
+/// What a command does with the character that it asked for.
+pub(crate) type CharReader = fn(&mut Editor, Call, char) -> Outcome;
+
+/// What the next input is for. No command blocks: one that needs more leaves a state behind.
+#[derive(Debug, Default)]
+pub(crate) enum State {
+    /// No line is being read, so input waits.
+    #[default]
+    Idle,
+    Editing,
+    ReadingChar {
+        call: Call,
+        reader: CharReader,
+        quoted: bool,
+    },
+    Pasting(Paste),
+    AwaitingCompletions(complete::Purpose),
+    Listing(Listing),
+    /// The line is over but for its last frame.
+    Finishing(Ending),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Accept,
+    Interrupt,
+    EndOfInput,
+}
+
+#[derive(Debug)]
+pub struct Editor {
+    pub(crate) variables: Variables,
+    pub(crate) keymaps: Keymaps,
+    pub(crate) program_commands: Vec<Arc<str>>,
+    pub(crate) options: Options,
+
+    pub(crate) queue: Queue,
+    pub(crate) matcher: Matcher,
+    pub(crate) recorder: Recorder,
+    /// Set once input has ended: how a line that is unfinished then ends.
+    last_ending: Option<Ending>,
+
+    pub(crate) state: State,
+    pub(crate) mode: Mode,
+    pub(crate) overwrites: bool,
+    pub(crate) argument: Option<Argument>,
+    /// What the command before the running one left to be continued.
+    pub(crate) previous: Chain,
+    /// What the running command leaves.
+    pub(crate) chain: Chain,
+    pub(crate) vi: Vi,
+    pub(crate) isearch: Option<Isearch>,
+    pub(crate) minibuffer: Option<Minibuffer>,
+    pub(crate) menu: Option<Menu>,
+
+    pub(crate) buffer: Buffer,
+    pub(crate) kill_ring: KillRing,
+    pub(crate) walk: Walk,
+    /// The history entry that the next line starts with.
+    pub(crate) next_entry: Option<usize>,
+    pub(crate) last_isearch: String,
+    pub(crate) last_search: Option<LineSearch>,
+
+    pub(crate) screen: Screen,
+    view: view::View,
+    decoration: decoration::Decoration,
+    step: Step,
+    /// The limit last shown, so that a flood of input shows it once.
+    last_refusal: Option<Limit>,
+}
+
+impl Editor {
+    pub fn new(kind: TerminalKind, size: Size) -> Self {
+        Self {
+            variables: Variables::default(),
+            keymaps: Keymaps::default(),
+            program_commands: Vec::new(),
+            options: Options::default(),
+            queue: Queue::default(),
+            matcher: Matcher::default(),
+            recorder: Recorder::default(),
+            last_ending: None,
+            state: State::Idle,
+            mode: Mode::Emacs,
+            overwrites: false,
+            argument: None,
+            previous: Chain::None,
+            chain: Chain::None,
+            vi: Vi::default(),
+            isearch: None,
+            minibuffer: None,
+            menu: None,
+            buffer: Buffer::default(),
+            kill_ring: KillRing::default(),
+            walk: Walk::default(),
+            next_entry: None,
+            last_isearch: String::new(),
+            last_search: None,
+            screen: Screen::new(kind, size),
+            view: view::View::default(),
+            decoration: decoration::Decoration::default(),
+            step: Step::default(),
+            last_refusal: None,
+        }
+    }
+
+    /// Starts a line that holds `initial`.
+    pub fn begin(&mut self, prompt: &str, initial: &str) {
+        self.drop_line();
+        self.set_prompt(prompt);
+        self.set_mode(self.variables.editing_mode.first_mode());
+        self.walk.restart(self.variables.revert_all_at_newline);
+        self.vi.begin_line();
+        self.buffer.insert(initial);
+        self.buffer.forget_undo();
+        if self.is_secret() {
+            self.recorder.cancel();
+        } else if let Some(number) = self.next_entry.take() {
+            self.walk.go_to(number, &mut self.buffer);
+        }
+        self.screen.expect_foreign_output();
+        self.state = State::Editing;
+    }
+
+    /// Queues input. Nothing runs before [`step`](Self::step).
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.queue.push(bytes);
+        self.matcher.expired = false;
+        self.view.end_effect();
+    }
+
+    /// The last step's wait ran out.
+    pub fn time_out(&mut self) {
+        self.matcher.expired |= !self.view.end_effect();
+    }
+
+    /// No more input will come. What is queued still runs.
+    pub fn end_input(&mut self, accept_unfinished_line: bool) {
+        self.last_ending = Some(if accept_unfinished_line { Ending::Accept } else { Ending::EndOfInput });
+        self.matcher.expired = true;
+    }
+
+    /// Runs queued keys until they run out or the host is needed. In the first case it paints one frame.
+    pub fn step(&mut self) -> Step {
+        while self.step.event.is_none() && self.advance() {}
+        if self.step.event.is_none() {
+            self.present();
+        }
+        mem::take(&mut self.step)
+    }
+
+    /// The bytes to write to the terminal. The host clears them once it has.
+    pub fn output(&mut self) -> &mut String {
+        self.screen.output()
+    }
+
+    pub fn has_typed_ahead(&self) -> bool {
+        !self.queue.is_empty()
+    }
+
+    /// Gives back the input that no line has used.
+    pub fn take_typed_ahead(&mut self) -> Vec<u8> {
+        self.queue.stop_macros();
+        mem::take(&mut self.queue).peek().to_vec()
+    }
+
+    /// Gives the line up, and leaves it on screen.
+    pub fn cancel(&mut self) {
+        if !matches!(self.state, State::Idle) {
+            self.leave_line("");
+            self.drop_line();
+        }
+    }
+
+    /// Frees all that only editing needs. The variables and the history stay.
+    pub fn retire(&mut self) {
+        let retired = mem::replace(self, Self::new(TerminalKind::Dumb, self.screen.size()));
+        (self.variables, self.walk.history) = (retired.variables, retired.walk.history);
+    }
+
+    /// The text being edited. A secret is not given out before it is accepted.
+    pub fn line(&self) -> Cow<'_, str> {
+        self.text_up_to(self.buffer.len())
+    }
+
+    pub fn before_cursor(&self) -> Cow<'_, str> {
+        self.text_up_to(self.buffer.point())
+    }
+
+    fn text_up_to(&self, end: usize) -> Cow<'_, str> {
+        self.buffer.text().slice(0..if self.is_secret() { 0 } else { end })
+    }
+
+    pub fn history(&self) -> &History {
+        &self.walk.history
+    }
+
+    pub fn history_mut(&mut self) -> &mut History {
+        self.decoration.forget_hint();
+        &mut self.walk.history
+    }
+
+    /// Paints the last frame and tells the host. A highlighter gets its turn first.
+    fn finish(&mut self, ending: Ending) {
+        if self.ask_for_highlight() {
+            return;
+        }
+        self.leave_line(if ending == Ending::Interrupt { self.echo("^C") } else { "" });
+        self.step.event = Some(match ending {
+            Ending::Accept => Event::Line(self.buffer.text().whole().into_owned()),
+            Ending::Interrupt => Event::Interrupt,
+            Ending::EndOfInput => Event::EndOfInput,
+        });
+        self.drop_line();
+        if !self.has_typed_ahead() {
+            self.release_terminal();
+        }
+    }
+
+    fn drop_line(&mut self) {
+        self.buffer.reset(self.is_secret());
+        self.decoration = decoration::Decoration::default();
+        self.view.end_effect();
+        (self.state, self.chain, self.overwrites) = (State::Idle, Chain::None, false);
+        (self.argument, self.isearch, self.minibuffer, self.menu, self.last_refusal) =
+            (None, None, None, None, None);
+    }
+
+    pub(crate) fn is_secret(&self) -> bool {
+        self.options.mask.is_some()
+    }
+
+    pub(crate) fn is_vi(&self) -> bool {
+        self.mode != Mode::Emacs
+    }
+
+    fn wait_for(&mut self, milliseconds: u64) {
+        self.step.wait = Some(Duration::from_millis(milliseconds));
+    }
+}

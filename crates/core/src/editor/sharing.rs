@@ -1,0 +1,40 @@
+//! Sharing the terminal: with the program's output, with other processes, with the window manager.
+
+use super::Editor;
+use crate::render::Size;
+
+impl Editor {
+    /// Switches off every terminal mode. The next frame switches them on again.
+    pub fn release_terminal(&mut self) {
+        self.screen.release();
+    }
+
+    pub fn resize(&mut self, size: Size) {
+        self.screen.resize(size);
+    }
+
+    /// Writes whole lines where the frame was. The next step paints it again, below them.
+    pub fn print(&mut self, text: &str) {
+        self.screen.print(text);
+    }
+
+    /// Takes the frame off the screen until the next step, so that others may write.
+    pub fn hide(&mut self) {
+        self.screen.erase();
+        self.screen.expect_foreign_output();
+    }
+
+    /// Leaves the frame behind and releases the terminal. The next step goes on below.
+    pub fn step_aside(&mut self) {
+        if self.screen.is_showing() {
+            self.leave_frame("");
+        }
+        self.release_terminal();
+    }
+
+    /// Others have used the terminal unannounced, so nothing on it can be relied on.
+    pub fn forget_screen(&mut self) {
+        self.screen.forget();
+        self.release_terminal();
+    }
+}

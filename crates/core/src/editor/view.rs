@@ -1,0 +1,241 @@
+//! Describes the editor's state as a scene, and has the screen paint it.
+
+use std::mem;
+
+use super::{Editor, State};
+use crate::commands::Chain;
+use crate::input::Mode;
+use crate::render::{Markup, Modes, Scene, Screen, Style, Styling};
+use crate::text::Text;
+use crate::text::brackets::{self, Pair};
+use crate::variables::BellStyle;
+
+const FLASH_MILLISECONDS: u64 = 100;
+const BLINK_MILLISECONDS: u64 = 500;
+
+/// Something shown until the next key, or for a moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Effect {
+    Flash,
+    /// The cursor stands on the bracket at this offset.
+    Blink(usize),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct View {
+    prompt: String,
+    /// The prompt with a mode string, or with whatever has taken its last line's place.
+    shown_prompt: String,
+    /// What is shown in place of the buffer, if anything: a mask, the minibuffer, nothing.
+    stand_in: Option<Text>,
+    effect: Option<Effect>,
+    blinked_revision: u64,
+    rings: bool,
+}
+
+impl View {
+    /// False if there was none.
+    pub fn end_effect(&mut self) -> bool {
+        self.effect.take().is_some()
+    }
+}
+
+/// Which frame of a line is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Occasion {
+    Editing,
+    /// The frame stays behind while the line goes on below.
+    Interlude,
+    Last,
+}
+
+impl Editor {
+    pub fn set_prompt(&mut self, prompt: &str) {
+        prompt.clone_into(&mut self.view.prompt);
+    }
+
+    pub(super) fn ring(&mut self) {
+        match self.variables.bell_style {
+            BellStyle::None => {}
+            BellStyle::Visible => self.view.effect = Some(Effect::Flash),
+            BellStyle::Audible => self.view.rings = true,
+        }
+    }
+
+    /// `text`, unless control characters are not to be echoed.
+    pub(crate) fn echo(&self, text: &'static str) -> &'static str {
+        if self.variables.echo_control_characters { text } else { "" }
+    }
+
+    /// Paints the frame, unless the host must first be asked what goes in it.
+    pub(super) fn present(&mut self) {
+        let is_pasting = matches!(self.state, State::Pasting(_)) && self.screen.is_showing();
+        if matches!(self.state, State::Idle) || is_pasting {
+            return;
+        }
+        if self.ask_for_menu() || self.ask_for_highlight() || self.ask_for_hint() {
+            return;
+        }
+        self.blink_matching_bracket();
+        self.screen.set_modes(if self.options.leaves_modes_alone { Modes::default() } else { self.modes() });
+        if self.options.starts_in_place {
+            self.screen.assume_fresh_row();
+        }
+        self.with_scene(Occasion::Editing, Screen::paint);
+        if mem::take(&mut self.view.rings) {
+            self.output().push('\x07');
+        }
+        match self.view.effect {
+            Some(Effect::Flash) => self.wait_for(FLASH_MILLISECONDS),
+            Some(Effect::Blink(_)) => self.wait_for(BLINK_MILLISECONDS),
+            None => {}
+        }
+    }
+
+    fn modes(&self) -> Modes {
+        Modes {
+            bracketed_paste: self.variables.enable_bracketed_paste,
+            keypad: self.variables.enable_keypad,
+            extended_keys: self.options.extended_keys,
+            flash: self.view.effect == Some(Effect::Flash),
+        }
+    }
+
+    fn blink_matching_bracket(&mut self) {
+        let (text, point, revision) = (self.buffer.text(), self.buffer.point(), self.buffer.revision());
+        if self.variables.blink_matching_paren
+            && !self.is_secret()
+            && matches!(self.chain, Chain::Typing)
+            && mem::replace(&mut self.view.blinked_revision, revision) != revision
+            && text.char_before(point).is_some_and(|c| Pair::of(c).is_some_and(|pair| pair.close == c))
+        {
+            self.view.effect = brackets::partner(text, point - 1).map(Effect::Blink);
+        }
+    }
+
+    /// Leaves the line on screen as it is, and goes to the row below. The next frame starts there.
+    pub(crate) fn leave_frame(&mut self, suffix: &str) {
+        self.with_scene(Occasion::Interlude, |screen, scene| screen.leave(scene, suffix));
+    }
+
+    pub(super) fn leave_line(&mut self, suffix: &str) {
+        self.with_scene(Occasion::Last, |screen, scene| screen.leave(scene, suffix));
+    }
+
+    pub(crate) fn print_below(&mut self, text: &str) {
+        self.leave_frame("");
+        self.screen.print(text);
+    }
+
+    pub(crate) fn offset_below(&mut self, rows: isize) -> usize {
+        self.with_scene(Occasion::Editing, |screen, scene| screen.offset_below(scene, rows))
+    }
+
+    /// The cursor's row and column, counted from the start of the prompt.
+    pub fn cursor_position(&mut self) -> (usize, usize) {
+        self.with_scene(Occasion::Editing, Screen::locate_point)
+    }
+
+    fn compose_prompt(&mut self, occasion: Occasion) {
+        let variables = &self.variables;
+        let transient = self.options.transient_prompt.as_ref().filter(|_| occasion == Occasion::Last);
+        let prompt = transient.unwrap_or(&self.view.prompt);
+        let (head, last_line) = prompt.split_at(prompt.rfind('\n').map_or(0, |newline| newline + 1));
+        let shown = &mut self.view.shown_prompt;
+        head.clone_into(shown);
+        match (occasion, &self.state, &self.isearch, self.argument) {
+            (Occasion::Editing, State::Listing(listing), ..) => return *shown = listing.prompt(),
+            (Occasion::Editing, _, Some(search), _) => return shown.push_str(&search.prompt()),
+            (Occasion::Editing, _, _, Some(argument)) => {
+                return shown.push_str(&format!("(arg: {}) ", argument.count()));
+            }
+            _ => {}
+        }
+        if variables.mark_modified_lines && !self.walk.is_on_new_line() && self.buffer.is_modified() {
+            shown.push('*');
+        }
+        if variables.show_mode_in_prompt && transient.is_none() && !self.options.has_foreign_prompt {
+            shown.push_str(match self.mode {
+                Mode::Emacs => &variables.emacs_mode_string,
+                Mode::ViInsert => &variables.vi_ins_mode_string,
+                Mode::ViCommand => &variables.vi_cmd_mode_string,
+            });
+            // A mode string that forgets its closing `\2` must not hide the prompt.
+            shown.push('\x02');
+        }
+        shown.push_str(last_line);
+        shown.extend(
+            self.minibuffer.as_ref().filter(|_| occasion == Occasion::Editing).map(|open| open.label),
+        );
+    }
+
+    /// The text to show in place of the buffer, if any, and the point in it.
+    fn stand_in(&self, occasion: Occasion) -> Option<(String, usize)> {
+        let text = self.buffer.text();
+        match (&self.options.mask, &self.minibuffer, &self.state) {
+            (Some(mask), ..) if mask.is_empty() => Some((String::new(), 0)),
+            (Some(mask), ..) => {
+                let point = mask.len() * text.count_clusters(0..self.buffer.point());
+                Some((mask.repeat(text.count_clusters(0..text.len())), point))
+            }
+            _ if occasion != Occasion::Editing => None,
+            (_, Some(open), _) => Some((open.buffer.text().whole().into_owned(), open.buffer.point())),
+            (_, _, State::Listing(_)) => Some((String::new(), 0)),
+            _ => None,
+        }
+    }
+
+    fn shown_hint(&self) -> Option<Markup> {
+        let hint = Some(self.hint()).filter(|hint| !hint.is_empty())?;
+        let mut markup = Markup::default();
+        let shown = hint.split_once('\n').map_or(hint.into(), |(first_line, _)| format!("{first_line}…"));
+        markup.push(Style::faint(self.is_colored()), &shown);
+        Some(markup)
+    }
+
+    fn with_scene<T>(&mut self, occasion: Occasion, use_scene: impl FnOnce(&mut Screen, &Scene) -> T) -> T {
+        let (is_editing, size, colored) =
+            (occasion == Occasion::Editing, self.screen.size(), self.is_colored());
+        self.compose_prompt(occasion);
+        let (stand_in, stand_in_point) = self.stand_in(occasion).unzip();
+        let had_stand_in = mem::replace(&mut self.view.stand_in, stand_in.map(Text::from)).is_some();
+        let first_changed = self.buffer.take_first_changed();
+        let hint = self.shown_hint().filter(|_| is_editing);
+        let text = self.view.stand_in.as_ref().unwrap_or(self.buffer.text());
+        let shows_region = is_editing && self.buffer.region_is_active && self.variables.enable_active_region;
+        let mut scene = Scene {
+            prompt: &self.view.shown_prompt,
+            continuation: &self.options.continuation_prompt,
+            right_prompt: if is_editing { &self.options.right_prompt } else { "" },
+            text,
+            first_changed: if had_stand_in || stand_in_point.is_some() { Some(0) } else { first_changed },
+            point: match self.view.effect {
+                _ if !is_editing => text.len(),
+                Some(Effect::Blink(bracket)) => bracket,
+                _ => stand_in_point.unwrap_or(self.buffer.point()),
+            },
+            styling: match stand_in_point {
+                Some(_) => Styling::default(),
+                None => Styling {
+                    spans: self.decoration.spans(self.buffer.revision()),
+                    region: if shows_region { self.buffer.region() } else { 0..0 },
+                    region_start: &self.variables.active_region_start_color,
+                    region_end: &self.variables.active_region_end_color,
+                },
+            },
+            hint: hint.as_ref(),
+            below: &[],
+            sideways: self.variables.horizontal_scroll_mode || size.rows == 1 || self.screen.is_dumb(),
+        };
+        let menu_rows = self.menu.as_mut().filter(|_| is_editing).map(|menu| {
+            let (_, column) = self.screen.locate_point(&Scene {
+                point: menu.start(),
+                styling: Styling::default(),
+                ..scene
+            });
+            menu.rows(size, column, colored)
+        });
+        scene.below = menu_rows.as_deref().unwrap_or_default();
+        use_scene(&mut self.screen, &scene)
+    }
+}

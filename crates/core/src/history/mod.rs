@@ -1,0 +1,10 @@
+//! Past lines: the list, its file format, and the user's place in it.
+
+pub mod format;
+mod list;
+mod pattern;
+mod walk;
+
+pub use list::History;
+pub use pattern::Pattern;
+pub use walk::Walk;

@@ -1,0 +1,86 @@
+//! The user's place in history, and their edits of the lines they have passed.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::{History, Pattern};
+use crate::text::{Buffer, Direction, Draft};
+
+/// The new line counts as the entry after the last.
+#[derive(Debug, Default)]
+pub struct Walk {
+    pub history: History,
+    /// The entry in the buffer, or `None` for the new line.
+    visiting: Option<usize>,
+    new_line: Draft,
+    /// Edited entries. The list itself, like the file, keeps what was accepted.
+    drafts: BTreeMap<usize, Draft>,
+}
+
+impl Walk {
+    pub fn new_line_number(&self) -> usize {
+        self.history.numbers().end
+    }
+
+    /// The number of the line in the buffer.
+    pub fn position(&self) -> usize {
+        self.visiting.unwrap_or(self.new_line_number())
+    }
+
+    pub fn is_on_new_line(&self) -> bool {
+        self.visiting.is_none()
+    }
+
+    /// Starts a new line. The entry that was in the buffer is as it was before any edits.
+    pub fn restart(&mut self, revert_all: bool) {
+        (self.visiting, self.new_line) = (None, Draft::default());
+        let oldest = self.history.numbers().start;
+        self.drafts.retain(|&number, _| !revert_all && number >= oldest);
+    }
+
+    /// Brings line `number`, or the nearest there is, into the buffer.
+    pub fn go_to(&mut self, number: usize, buffer: &mut Buffer) {
+        let number = number.clamp(self.history.numbers().start, self.new_line_number());
+        if number == self.position() {
+            return;
+        }
+        let entry = self.history.get(number);
+        let left = buffer.swap(match entry {
+            Some(entry) => self.drafts.remove(&number).unwrap_or_else(|| Draft::new(entry)),
+            None => std::mem::take(&mut self.new_line),
+        });
+        match std::mem::replace(&mut self.visiting, entry.map(|_| number)) {
+            None => self.new_line = left,
+            Some(number) if left.is_modified() => _ = self.drafts.insert(number, left),
+            Some(_) => {}
+        }
+    }
+
+    /// The new line's text, while another line is in the buffer.
+    pub fn new_line(&self) -> Option<&str> {
+        self.visiting.map(|_| self.new_line.text.as_str())
+    }
+
+    /// Entry `number` as the user last left it.
+    pub fn entry(&self, number: usize) -> Option<&str> {
+        self.drafts.get(&number).map(|draft| draft.text.as_str()).or_else(|| self.history.get(number))
+    }
+
+    /// The nearest entry beyond `from` that matches and is not `except`, and where it matches.
+    pub fn find(
+        &self,
+        pattern: &Pattern,
+        from: usize,
+        direction: Direction,
+        except: Option<&str>,
+    ) -> Option<(usize, Range<usize>)> {
+        let numbers = if direction == Direction::Forward { from + 1..usize::MAX } else { 0..from };
+        let found = |number: usize| {
+            let line = self.entry(number).filter(|&line| Some(line) != except)?;
+            Some((number, pattern.find(line, direction)?))
+        };
+        let listed = self.history.matches(pattern, numbers.clone(), direction).find_map(found);
+        let edited = self.drafts.range(numbers).filter_map(|(&number, _)| found(number));
+        edited.chain(listed).min_by_key(|(number, _)| number.abs_diff(from))
+    }
+}

@@ -1,0 +1,180 @@
+//! The default keymaps, as data. Each row is a command and the key sequences that run it.
+
+use super::{ESC, Mode};
+use crate::commands::Command::{self, *};
+
+type Rows = &'static [(Command, &'static [&'static str])];
+
+/// Keys that mean the same in every mode, in all their common encodings.
+const EVERY_MODE: Rows = &[
+    (AcceptLine, &["\r", "\n"]),
+    (BackwardChar, &["\x1b[D", "\x1bOD"]),
+    (BackwardKillWord, &["\x1b[3;3~"]),
+    (BackwardWord, &["\x1b[1;3D", "\x1b[1;5D", "\x1bOd"]),
+    (BeginningOfLine, &["\x1b[H", "\x1bOH", "\x1b[1~", "\x1b[7~"]),
+    (BracketedPasteBegin, &["\x1b[200~"]),
+    (DeleteChar, &["\x1b[3~"]),
+    (EndOfLine, &["\x1b[F", "\x1bOF", "\x1b[4~", "\x1b[8~"]),
+    (ForwardChar, &["\x1b[C", "\x1bOC"]),
+    (ForwardSearchHistory, &["\x13"]),
+    (ForwardWord, &["\x1b[1;3C", "\x1b[1;5C", "\x1bOc"]),
+    (HistorySearchBackward, &["\x1b[5~"]),
+    (HistorySearchForward, &["\x1b[6~"]),
+    (InsertNewline, &["\x1b[13;2u", "\x1b[27;2;13~"]),
+    (Interrupt, &["\x03"]),
+    (KillWord, &["\x1b[3;5~"]),
+    (NextHistory, &["\x1b[B", "\x1bOB"]),
+    (OverwriteMode, &["\x1b[2~"]),
+    (PreviousHistory, &["\x1b[A", "\x1bOA"]),
+    (QuotedInsert, &["\x16"]),
+    (ReverseSearchHistory, &["\x12"]),
+    (Suspend, &["\x1a"]),
+    (TransposeChars, &["\x14"]),
+    (UnixLineDiscard, &["\x15"]),
+    (Yank, &["\x19"]),
+];
+
+const EMACS: Rows = &[
+    (Abort, &["\x07", "\x18\x07", "\x1b\x07"]),
+    (BackwardChar, &["\x02"]),
+    (BackwardDeleteChar, &["\x08", "\x7f"]),
+    (BackwardKillLine, &["\x18\x7f"]),
+    (BackwardKillWord, &["\x1b\x08", "\x1b\x7f", "\x1b\x1b[3~"]),
+    (BackwardWord, &["\x1bb", "\x1b\x1b[D"]),
+    (BeginningOfHistory, &["\x1b<"]),
+    (BeginningOfLine, &["\x01"]),
+    (CallLastKbdMacro, &["\x18e"]),
+    (CapitalizeWord, &["\x1bc"]),
+    (CharacterSearch, &["\x1d"]),
+    (CharacterSearchBackward, &["\x1b\x1d"]),
+    (ClearDisplay, &["\x1b\x0c"]),
+    (ClearScreen, &["\x0c"]),
+    (Complete, &["\t", "\x1b\x1b"]),
+    (DeleteChar, &["\x04"]),
+    (DeleteHorizontalSpace, &["\x1b\\"]),
+    (DigitArgument, &["\x1b-"]),
+    (DowncaseWord, &["\x1bl"]),
+    (EditAndExecuteCommand, &["\x18\x05"]),
+    (EndKbdMacro, &["\x18)"]),
+    (EndOfHistory, &["\x1b>"]),
+    (EndOfLine, &["\x05"]),
+    (ExchangePointAndMark, &["\x18\x18"]),
+    (ExecuteNamedCommand, &["\x1bx"]),
+    (ForwardChar, &["\x06"]),
+    (ForwardWord, &["\x1bf", "\x1b\x1b[C"]),
+    (InsertComment, &["\x1b#"]),
+    (InsertCompletions, &["\x1b*"]),
+    (InsertNewline, &["\x1b\r"]),
+    (KillLine, &["\x0b"]),
+    (KillWord, &["\x1bd"]),
+    (MenuCompleteBackward, &["\x1b[Z"]),
+    (NextHistory, &["\x0e"]),
+    (NonIncrementalForwardSearchHistory, &["\x1bn"]),
+    (NonIncrementalReverseSearchHistory, &["\x1bp"]),
+    (OperateAndGetNext, &["\x0f"]),
+    (PossibleCompletions, &["\x1b=", "\x1b?"]),
+    (PreviousHistory, &["\x10"]),
+    (QuotedInsert, &["\x11"]),
+    (ReReadInitFile, &["\x18\x12"]),
+    (RevertLine, &["\x1b\x12", "\x1br"]),
+    (SetMark, &["\0", "\x1b "]),
+    (StartKbdMacro, &["\x18("]),
+    (TabInsert, &["\x1b\t"]),
+    (TildeExpand, &["\x1b&", "\x1b~"]),
+    (TransposeWords, &["\x1bt"]),
+    (Undo, &["\x1f", "\x18\x15"]),
+    (UnixWordRubout, &["\x17"]),
+    (UpcaseWord, &["\x1bu"]),
+    (ViEditingMode, &["\x1b\n"]),
+    (YankLastArg, &["\x1b.", "\x1b_"]),
+    (YankNthArg, &["\x1b\x19"]),
+    (YankPop, &["\x1by"]),
+];
+
+const VI_INSERT: Rows = &[
+    (BackwardDeleteChar, &["\x08", "\x7f"]),
+    (Complete, &["\t"]),
+    (MenuComplete, &["\x0e"]),
+    (MenuCompleteBackward, &["\x10", "\x1b[Z"]),
+    (ViEofMaybe, &["\x04"]),
+    (ViMovementMode, &["\x1b"]),
+    (ViUndo, &["\x1f"]),
+    (ViUnixWordRubout, &["\x17"]),
+];
+
+const VI_COMMAND: Rows = &[
+    (Abort, &["\x07"]),
+    (BackwardChar, &["h", "\x08"]),
+    (BeginningOfLine, &["0"]),
+    (ClearScreen, &["\x0c"]),
+    (DoNothing, &["\x1b"]),
+    (EditAndExecuteCommand, &["v"]),
+    (EmacsEditingMode, &["\x05"]),
+    (EndOfLine, &["$"]),
+    (ForwardChar, &["l", " "]),
+    (InsertComment, &["#"]),
+    (KillLine, &["\x0b"]),
+    (NextHistory, &["j", "+", "\x0e"]),
+    (PreviousHistory, &["k", "-", "\x10"]),
+    (QuotedInsert, &["\x11"]),
+    (RevertLine, &["U"]),
+    (ViAppendEol, &["A"]),
+    (ViAppendMode, &["a"]),
+    (ViArgDigit, &["1", "2", "3", "4", "5", "6", "7", "8", "9"]),
+    (ViChangeCase, &["~"]),
+    (ViChangeChar, &["r"]),
+    (ViChangeTo, &["c", "C"]),
+    (ViCharSearch, &["f", "F", "t", "T", ";", ","]),
+    (ViColumn, &["|"]),
+    (ViComplete, &["*", "=", "\\"]),
+    (ViDelete, &["x"]),
+    (ViDeleteTo, &["d", "D"]),
+    (ViEndWord, &["e", "E"]),
+    (ViEofMaybe, &["\x04"]),
+    (ViFetchHistory, &["G"]),
+    (ViFirstPrint, &["^"]),
+    (ViGotoMark, &["`"]),
+    (ViInsertBeg, &["I"]),
+    (ViInsertionMode, &["i"]),
+    (ViJoinLines, &["J"]),
+    (ViMatch, &["%"]),
+    (ViNextWord, &["w", "W"]),
+    (ViPrevWord, &["b", "B"]),
+    (ViPut, &["p", "P"]),
+    (ViRedo, &["."]),
+    (ViReplace, &["R"]),
+    (ViRubout, &["X"]),
+    (ViSearch, &["/", "?"]),
+    (ViSearchAgain, &["n", "N"]),
+    (ViSetMark, &["m"]),
+    (ViSubst, &["s", "S"]),
+    (ViTildeExpand, &["&"]),
+    (ViUndo, &["u", "\x1f"]),
+    (ViUnixWordRubout, &["\x17"]),
+    (ViYankArg, &["_"]),
+    (ViYankTo, &["y", "Y"]),
+];
+
+/// Calls `bind` with each default binding of `mode`. A later one overrides an earlier one.
+pub fn each(mode: Mode, mut bind: impl FnMut(&[u8], Command)) {
+    let rows = match mode {
+        Mode::Emacs => {
+            (b' '..=b'~').for_each(|key| bind(&[key], SelfInsert));
+            (b'0'..=b'9').for_each(|digit| bind(&[ESC, digit], DigitArgument));
+            (b'A'..=b'Z').for_each(|letter| bind(&[0x18, letter], DoLowercaseVersion));
+            // ESC O is left alone: it opens the SS3 sequences.
+            (b'A'..=b'Z')
+                .filter(|&key| key != b'O')
+                .for_each(|letter| bind(&[ESC, letter], DoLowercaseVersion));
+            EMACS
+        }
+        Mode::ViInsert => {
+            (1..=b'~').for_each(|key| bind(&[key], SelfInsert));
+            VI_INSERT
+        }
+        Mode::ViCommand => VI_COMMAND,
+    };
+    for (command, sequences) in EVERY_MODE.iter().chain(rows) {
+        sequences.iter().for_each(|keys| bind(keys.as_bytes(), *command));
+    }
+}

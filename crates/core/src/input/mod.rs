@@ -1,0 +1,21 @@
+//! From bytes to bindings: the queue, escape sequences, keymaps and the matcher.
+
+mod defaults;
+mod extended;
+mod keymap;
+mod matcher;
+mod paste;
+mod queue;
+mod spelling;
+mod token;
+mod trie;
+
+pub use keymap::{Binding, Keymap, KeymapName, Keymaps, Mode};
+pub use matcher::{Literal, Match, Matcher};
+pub use paste::{PASTE_END, PASTE_START, Paste, Pasted};
+pub use queue::Queue;
+pub use spelling::spell;
+
+pub const ESC: u8 = 0x1b;
+pub const CTRL_C: u8 = 0x03;
+pub const CTRL_D: u8 = 0x04;

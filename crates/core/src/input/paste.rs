@@ -1,0 +1,74 @@
+//! Collects a bracketed paste, however it is cut into chunks.
+
+use memchr::{memchr, memmem};
+
+use super::Queue;
+use crate::limits::MAX_LINE;
+
+pub const PASTE_START: &[u8] = b"\x1b[200~";
+pub const PASTE_END: &[u8] = b"\x1b[201~";
+
+/// Ctrl+C as legacy, kitty (with and without Num Lock) and modifyOtherKeys terminals send it.
+const INTERRUPTS: [&[u8]; 4] = [b"\x03", b"\x1b[99;5u", b"\x1b[99;133u", b"\x1b[27;5;99~"];
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Pasted {
+    Text(String),
+    TooLong,
+    /// The end marker has not come yet.
+    Pending,
+}
+
+#[derive(Debug, Default)]
+pub struct Paste {
+    bytes: Vec<u8>,
+    too_long: bool,
+}
+
+impl Paste {
+    pub fn read(&mut self, queue: &mut Queue) -> Pasted {
+        let waiting = queue.peek();
+        let end = memmem::find(waiting, PASTE_END);
+        let torn_marker = || (1..PASTE_END.len()).rfind(|&length| waiting.ends_with(&PASTE_END[..length]));
+        let length = end.unwrap_or_else(|| waiting.len() - torn_marker().unwrap_or(0));
+        self.bytes.extend_from_slice(&waiting[..length]);
+        queue.consume(length + end.map_or(0, |_| PASTE_END.len()));
+        if self.bytes.len() > MAX_LINE {
+            // The last few bytes stay, since they may be a Ctrl+C.
+            self.bytes = self.bytes.split_off(self.bytes.len() - 16);
+            self.too_long = true;
+        }
+        if end.is_some() { self.finish() } else { Pasted::Pending }
+    }
+
+    /// Whether the last thing to arrive was Ctrl+C. If nothing follows, the user pressed it.
+    pub fn ends_with_interrupt(&self) -> bool {
+        INTERRUPTS.iter().any(|key| self.bytes.ends_with(key))
+    }
+
+    /// Ends the paste with what has arrived.
+    pub fn finish(&mut self) -> Pasted {
+        let Self { bytes, too_long: false } = std::mem::take(self) else { return Pasted::TooLong };
+        let text =
+            String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
+        let has_return = memchr(b'\r', text.as_bytes()).is_some();
+        Pasted::Text(if has_return { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    }
+}
+
+impl Queue {
+    /// Whether Ctrl+C waits in the queue, outside any paste.
+    pub fn holds_interrupt(&self) -> bool {
+        let mut rest = self.peek();
+        loop {
+            let paste = memmem::find(rest, PASTE_START).unwrap_or(rest.len());
+            if INTERRUPTS.iter().any(|key| memmem::find(&rest[..paste], key).is_some()) {
+                return true;
+            }
+            match memmem::find(&rest[paste..], PASTE_END) {
+                Some(end) => rest = &rest[paste + end..],
+                None => return INTERRUPTS.iter().any(|key| rest.ends_with(key)),
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Text with escape sequences in it, as prompts and highlighters give it.
+
+use super::{Span, Style};
+use crate::text::Text;
+
+#[derive(Clone, Debug)]
+pub(super) enum Piece {
+    Text(Style, Text),
+    /// Takes no width and is sent as it is: a window title, a link, a cursor shape.
+    Escape(String),
+    Newline,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Markup {
+    pub(super) pieces: Vec<Piece>,
+    /// The style left in force at the end.
+    pub(super) style: Style,
+}
+
+impl Markup {
+    /// Reads a prompt. Escape sequences, and anything between `\x01` and `\x02`, take no width.
+    pub fn parse(mut rest: &str) -> Self {
+        let mut markup = Self::default();
+        let mut hidden = false;
+        while let Some(first) = rest.chars().next() {
+            let length = match first {
+                '\x1b' => escape_length(rest),
+                '\x01' | '\x02' | '\x07' | '\r' | '\n' => 1,
+                _ => rest.find(['\x1b', '\x01', '\x02', '\x07', '\r', '\n']).unwrap_or(rest.len()),
+            };
+            let (part, after) = rest.split_at(length);
+            match first {
+                '\x01' | '\x02' => hidden = first == '\x01',
+                '\r' => {}
+                '\n' => markup.pieces.push(Piece::Newline),
+                '\x1b' if sgr_parameters(part).is_some() => markup.style = markup.style.after(part),
+                _ if hidden || matches!(first, '\x1b' | '\x07') => {
+                    markup.pieces.push(Piece::Escape(part.to_owned()))
+                }
+                _ => markup.push(markup.style, part),
+            }
+            rest = after;
+        }
+        markup
+    }
+
+    /// Adds text that is only ever shown, whatever it holds.
+    pub fn push(&mut self, style: Style, text: &str) {
+        self.pieces.push(Piece::Text(style, text.to_owned().into()));
+    }
+}
+
+/// A prompt as it reads without its escape sequences.
+pub fn strip_escapes(prompt: &str) -> String {
+    let markup = Markup::parse(prompt);
+    let shown = markup.pieces.iter().map(|piece| match piece {
+        Piece::Text(_, text) => text.whole(),
+        Piece::Newline => "\n".into(),
+        Piece::Escape(_) => "".into(),
+    });
+    shown.collect()
+}
+
+/// The length of the escape sequence that `text` starts with.
+fn escape_length(text: &str) -> usize {
+    let until = |skip: usize, is_final: fn(char) -> bool| {
+        text[skip..].find(is_final).map_or(text.len(), |at| text.ceil_char_boundary(skip + at + 1))
+    };
+    match text.as_bytes().get(1) {
+        Some(b'[') => until(2, |c| !('\x20'..'\x40').contains(&c)),
+        Some(b']' | b'P' | b'_' | b'^' | b'k') => {
+            let ends = [("\x07", 1), ("\x1b\\", 2)].map(|(end, length)| text.find(end).map(|at| at + length));
+            ends.into_iter().flatten().min().unwrap_or(text.len())
+        }
+        _ => until(1, |c| !('\x20'..'\x30').contains(&c)),
+    }
+}
+
+fn sgr_parameters(escape: &str) -> Option<&str> {
+    let parameters = escape.strip_prefix("\x1b[")?.strip_suffix('m')?;
+    parameters.bytes().all(|byte| matches!(byte, b'0'..=b';')).then_some(parameters)
+}
+
+/// The styles that a highlighter's output gives to `text`. Only styles are taken from it, and only
+/// as far as it spells the same text, so a highlighter can never change what is shown.
+pub fn highlight_spans(text: &str, mut highlighted: &str) -> Vec<Span> {
+    let (mut spans, mut style, mut at) = (Vec::new(), Style::PLAIN, 0);
+    while !highlighted.is_empty() {
+        let is_escape = highlighted.starts_with('\x1b');
+        let length = if is_escape {
+            escape_length(highlighted)
+        } else {
+            highlighted.find('\x1b').unwrap_or(highlighted.len())
+        };
+        let (part, after) = highlighted.split_at(length);
+        let same = part.bytes().zip(text[at..].bytes()).take_while(|(a, b)| a == b).count();
+        if is_escape && same < length {
+            style = sgr_parameters(part).map_or(style, |parameters| style.with(parameters));
+        } else {
+            spans.extend((style != Style::PLAIN).then_some(Span { range: at..at + same, style }));
+            if same < length {
+                break;
+            }
+            at += length;
+        }
+        highlighted = after;
+    }
+    spans
+}

@@ -1,0 +1,23 @@
+//! From a scene to bytes: lay out the wanted frame, diff it against the last one, write the change.
+
+mod diff;
+mod dumb;
+mod flow;
+mod frame;
+mod layout;
+mod markup;
+mod modes;
+mod pen;
+mod reflow;
+mod scene;
+mod screen;
+mod sideways;
+mod style;
+mod transcript;
+
+pub use flow::{offset_at_column, visible, width_of};
+pub use markup::{Markup, highlight_spans, strip_escapes};
+pub use modes::Modes;
+pub use scene::{Scene, Span, Styling};
+pub use screen::{Screen, Size, TerminalKind};
+pub use style::Style;

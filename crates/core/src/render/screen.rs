@@ -1,0 +1,258 @@
+//! The editor's part of the screen: painting it, leaving it behind, and writing above it.
+
+use std::iter::repeat_n;
+use std::mem;
+
+use crossterm::cursor::{MoveTo, SetCursorStyle};
+use crossterm::terminal::{Clear, ClearType};
+
+use super::frame::{Cell, Frame, Position, Row};
+use super::layout::Layout;
+use super::pen::Pen;
+use super::reflow::Reflow;
+use super::{Modes, Scene, Style, diff, dumb, transcript};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Size {
+    pub columns: usize,
+    pub rows: usize,
+}
+
+impl Size {
+    /// Zero means unknown, and is taken as the classic 80 by 24.
+    pub fn new(columns: u16, rows: u16) -> Self {
+        let known = |cells: u16, usual| if cells == 0 { usual } else { usize::from(cells) };
+        Self { columns: known(columns, 80), rows: known(rows, 24) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TerminalKind {
+    /// Rewraps its lines when resized, as most do.
+    #[default]
+    Rewrapping,
+    /// Keeps its rows as they are when resized: xterm itself, and the Linux console.
+    FixedLines,
+    /// Knows no escape sequences.
+    Dumb,
+}
+
+#[derive(Debug)]
+pub struct Screen {
+    kind: TerminalKind,
+    size: Size,
+    layout: Layout,
+    /// Has no rows while nothing is shown.
+    shown: Frame,
+    wanted: Frame,
+    pen: Pen,
+    modes: Modes,
+    reflow: Reflow,
+    /// Whether the program may have left the cursor in the middle of a row.
+    may_be_mid_row: bool,
+    /// After a resize rows are broken by hand: no terminal joins those, so widening needs no guess.
+    hard_wraps: bool,
+}
+
+impl Screen {
+    pub fn new(kind: TerminalKind, size: Size) -> Self {
+        let mut pen = Pen::default();
+        pen.width = size.columns;
+        Self {
+            kind,
+            size,
+            layout: Layout::default(),
+            shown: Frame::default(),
+            wanted: Frame::default(),
+            pen,
+            modes: Modes::default(),
+            reflow: Reflow::default(),
+            may_be_mid_row: true,
+            hard_wraps: false,
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn is_dumb(&self) -> bool {
+        self.kind == TerminalKind::Dumb
+    }
+
+    pub fn is_showing(&self) -> bool {
+        !self.shown.rows.is_empty()
+    }
+
+    /// The bytes that wait to be written.
+    pub fn output(&mut self) -> &mut String {
+        &mut self.pen.output
+    }
+
+    pub fn set_modes(&mut self, modes: Modes) {
+        if !self.is_dumb() {
+            self.modes.switch(modes, &mut self.pen.output);
+        }
+    }
+
+    /// Undoes every mode, and expects anyone to write next.
+    pub fn release(&mut self) {
+        self.set_modes(Modes::default());
+        if mem::take(&mut self.pen.shaped_cursor) {
+            self.pen.send(SetCursorStyle::DefaultUserShape);
+        }
+        self.expect_foreign_output();
+    }
+
+    pub fn expect_foreign_output(&mut self) {
+        self.may_be_mid_row = true;
+    }
+
+    pub fn assume_fresh_row(&mut self) {
+        self.may_be_mid_row = false;
+    }
+
+    /// The offset in the same column as the scene's point, `rows` rows further down.
+    pub fn offset_below(&mut self, scene: &Scene, rows: isize) -> usize {
+        self.layout.update(scene, self.size.columns);
+        self.layout.offset_below(scene, rows)
+    }
+
+    /// The row and column of the scene's point, counted from the start of the prompt.
+    pub fn locate_point(&mut self, scene: &Scene) -> (usize, usize) {
+        self.layout.update(scene, self.size.columns);
+        let Position { row, column } = self.layout.locate(scene);
+        (self.layout.prompts.head.len() + row, column)
+    }
+
+    pub fn paint(&mut self, scene: &Scene) {
+        self.layout.update(scene, self.size.columns);
+        self.layout.build(scene, self.size, &mut self.wanted);
+        self.show_wanted();
+    }
+
+    fn show_wanted(&mut self) {
+        if self.hard_wraps {
+            self.wanted.rows.iter_mut().for_each(|row| row.wraps = false);
+        }
+        if self.is_dumb() {
+            dumb::update(&mut self.pen.output, &self.layout.palette, &self.shown, &self.wanted);
+        } else {
+            if !self.is_showing() {
+                self.start_fresh_row();
+            }
+            diff::update(&mut self.pen, &self.layout.palette, &self.shown, &self.wanted);
+        }
+        mem::swap(&mut self.shown, &mut self.wanted);
+    }
+
+    /// A row's worth of spaces wraps only if the cursor was in mid-row. So output that did not end in
+    /// a newline survives, and the terminal need not be asked.
+    fn start_fresh_row(&mut self) {
+        if mem::take(&mut self.may_be_mid_row) {
+            self.pen.output.extend(repeat_n(' ', self.size.columns).chain(['\r']));
+            self.pen.erase_rest_of_row();
+        }
+    }
+
+    /// Shows the whole scene for good, then `suffix`, and moves to the row below.
+    pub fn leave(&mut self, scene: &Scene, suffix: &str) {
+        self.layout.update(scene, self.size.columns);
+        let may_fit =
+            scene.sideways || (!self.hard_wraps && scene.text.len() <= self.size.columns * self.size.rows);
+        let mut is_on_spare_row = false;
+        if self.is_showing() && may_fit && self.layout.build(scene, self.size, &mut self.wanted) {
+            self.show_wanted();
+            let wrapped_to_nothing = matches!(&self.shown.rows[..], [.., Row { wraps: true, .. }, last] if last.cells == [Cell::BLANK]);
+            is_on_spare_row = wrapped_to_nothing && self.shown.caret.column == 0 && suffix.is_empty();
+        } else {
+            self.erase();
+            let escapes = !self.is_dumb();
+            transcript::write(&mut self.pen, &self.layout, scene, escapes);
+        }
+        self.pen.set_style(Style::PLAIN);
+        self.pen.output.push_str(suffix);
+        if is_on_spare_row {
+            self.pen.erase_rest_of_row()
+        } else {
+            self.pen.newline()
+        }
+        self.forget();
+        self.layout.restart();
+        self.hard_wraps = false;
+    }
+
+    /// Removes the frame, and leaves the cursor where it began.
+    pub fn erase(&mut self) {
+        match self.kind {
+            _ if !self.is_showing() => return,
+            TerminalKind::Dumb => dumb::erase(&mut self.pen.output, &self.shown),
+            _ => self.pen.erase_from(0),
+        }
+        self.forget();
+    }
+
+    /// Takes it that no frame is on screen.
+    pub fn forget(&mut self) {
+        self.shown.clear();
+        self.pen.restart();
+        self.reflow.frame_moved();
+    }
+
+    /// Writes whole lines where the frame was.
+    pub fn print(&mut self, text: &str) {
+        self.erase();
+        for line in text.strip_suffix('\n').unwrap_or(text).split('\n') {
+            self.pen.output.extend([line, "\r\n"]);
+        }
+    }
+
+    pub fn clear(&mut self, scrollback_too: bool) {
+        if self.is_dumb() {
+            self.pen.newline();
+        } else {
+            self.pen.send(MoveTo(0, 0));
+            self.pen.send(Clear(ClearType::All));
+            if scrollback_too {
+                self.pen.send(Clear(ClearType::Purge));
+            }
+        }
+        self.forget();
+    }
+
+    pub fn resize(&mut self, size: Size) {
+        if size == self.size {
+            return;
+        }
+        let is_rewrapped = size.columns != self.size.columns && self.is_showing() && !self.is_dumb();
+        (self.size, self.pen.width) = (size, size.columns);
+        if !is_rewrapped {
+            return self.erase();
+        }
+        let (row, ask) = self.reflow.rows_above(&self.shown, size.columns, self.kind);
+        self.pen.output.push_str(if ask { "\x1b[6n\r" } else { "\r" });
+        self.erase_from_rows_above(Position { row, column: 0 });
+        self.hard_wraps = true;
+    }
+
+    fn erase_from_rows_above(&mut self, cursor: Position) {
+        (self.pen.position, self.pen.bottom) = (cursor, cursor.row);
+        self.pen.erase_from(0);
+        self.pen.restart();
+        self.shown.clear();
+    }
+
+    pub fn awaits_cursor_report(&self) -> bool {
+        self.reflow.awaits_answer()
+    }
+
+    pub fn cursor_reported(&mut self, column: usize) {
+        let stale_rows = self.reflow.answer(column.min(self.size.columns - 1));
+        if stale_rows > 0 {
+            self.erase_from_rows_above(Position {
+                row: self.pen.position.row + stale_rows,
+                ..self.pen.position
+            });
+        }
+    }
+}

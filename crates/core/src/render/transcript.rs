@@ -1,0 +1,44 @@
+//! Writes a finished line in one pass, for when no frame shows it whole: it was typed ahead, or is
+//! taller than the window.
+
+use super::Scene;
+use super::flow::Break;
+use super::frame::Row;
+use super::layout::Layout;
+use super::pen::Pen;
+
+/// Without `escapes`, writes nothing but text.
+pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
+    let Layout { palette, prompts, .. } = layout;
+    let write_prompt = |pen: &mut Pen, row: &Row| match escapes {
+        true => pen.write_from_start(palette, row, row.cells.len()),
+        false => row.cells.iter().for_each(|&cell| palette.write_glyph(cell, &mut pen.output)),
+    };
+    for row in &prompts.head {
+        write_prompt(pen, row);
+        if row.wraps { pen.wrap() } else { pen.newline() }
+    }
+    write_prompt(pen, &prompts.lead);
+    let (mut at, mut column) = (0, prompts.lead.cells.len());
+    loop {
+        // Wrapping is left to the terminal. Rows are followed only to know where tabs stop.
+        let end = layout.flow().row(scene.text, at, column, |run| {
+            scene.styling.split(&run, prompts.main.style, |style, shown, _| {
+                if escapes {
+                    pen.set_style(style);
+                }
+                pen.output.push_str(shown);
+            });
+        });
+        (at, column) = (end.next, 0);
+        match end.cause {
+            Break::End => return,
+            Break::Wrap => {}
+            Break::Newline => {
+                pen.newline();
+                write_prompt(pen, &prompts.continuation);
+                column = prompts.continuation.cells.len();
+            }
+        }
+    }
+}
