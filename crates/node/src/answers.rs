@@ -1,0 +1,79 @@
+//! The host's answers to events. Offsets come in UTF-16 units.
+
+use keyline_core::{Candidate, Offer};
+use napi::Either;
+use napi_derive::napi;
+
+use crate::editor::Core;
+use crate::utf16;
+
+#[napi(object, object_to_js = false)]
+pub struct CoreCandidate {
+    pub text: String,
+    pub display: Option<String>,
+    pub description: Option<String>,
+    pub suffix: Option<String>,
+    /// SGR escape sequences.
+    pub style: Option<String>,
+}
+
+#[napi(object, object_to_js = false)]
+pub struct CoreOffer {
+    pub candidates: Vec<Either<String, CoreCandidate>>,
+    pub start: Option<u32>,
+    pub end: Option<u32>,
+    /// For the candidates that have none of their own.
+    pub suffix: Option<String>,
+    pub filtered: Option<bool>,
+}
+
+#[napi]
+impl Core {
+    #[napi(catch_unwind)]
+    pub fn accept(&mut self) {
+        self.editor.accept();
+    }
+
+    #[napi(catch_unwind)]
+    pub fn insert_newline(&mut self, indentation: String) {
+        self.editor.insert_newline(&indentation);
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_line(&mut self, line: String, cursor: u32) {
+        self.editor.set_line(&line, utf16::to_offset(&line, cursor));
+    }
+
+    #[napi(catch_unwind)]
+    pub fn offer(&mut self, offer: CoreOffer) {
+        let candidates = offer.candidates.into_iter().map(|candidate| match candidate {
+            Either::A(text) => Candidate { text, suffix: offer.suffix.clone(), ..Candidate::default() },
+            Either::B(CoreCandidate { text, display, description, suffix, style }) => Candidate {
+                text,
+                display,
+                description,
+                suffix: suffix.or_else(|| offer.suffix.clone()),
+                style,
+            },
+        });
+        let offset = |units| utf16::to_offset(&self.editor.line(), units);
+        let (start, end) = (offer.start.map(offset), offer.end.map(offset));
+        let is_filtered = offer.filtered.unwrap_or_default();
+        self.editor.offer(Offer { candidates: candidates.collect(), start, end, is_filtered });
+    }
+
+    #[napi(catch_unwind)]
+    pub fn expand_tilde(&mut self, home: Option<String>) {
+        self.editor.expand_tilde(home.as_deref());
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_highlight(&mut self, highlighted: String) {
+        self.editor.set_highlight(&highlighted);
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_hint(&mut self, hint: String) {
+        self.editor.set_hint(&hint);
+    }
+}

@@ -1,0 +1,174 @@
+//! The `Core` class, and the life of a line.
+
+use keyline_core::{Editor, Mode, Size, TerminalKind};
+use keyline_history_file::HistoryFile;
+use napi::JsString;
+use napi::bindgen_prelude::{BufferSlice, Either, Env, Result};
+use napi_derive::napi;
+
+use crate::protocol::{CoreOptions, Step};
+use crate::utf16;
+
+/// Output beyond this many bytes is not worth keeping room for.
+const USUAL_OUTPUT: usize = 64 << 10;
+
+/// The editor's state machine. Methods that return a string return what to write to the terminal.
+#[napi]
+pub struct Core {
+    pub(crate) editor: Editor,
+    pub(crate) history_file: Option<HistoryFile>,
+}
+
+#[napi(object, object_from_js = false)]
+pub struct CursorPosition {
+    pub rows: u32,
+    pub cols: u32,
+}
+
+fn size(columns: u32, rows: u32) -> Size {
+    let cells = |count| u16::try_from(count).unwrap_or(u16::MAX);
+    Size::new(cells(columns), cells(rows))
+}
+
+impl Core {
+    pub(crate) fn take_output<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
+        let output = self.editor.output();
+        let taken = env.create_string(&output);
+        output.clear();
+        output.shrink_to(USUAL_OUTPUT);
+        taken
+    }
+}
+
+#[napi]
+impl Core {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(#[napi(ts_arg_type = "'rewrapping' | 'fixed-lines' | 'dumb'")] kind: String) -> Self {
+        let kind = match kind.as_str() {
+            "dumb" => TerminalKind::Dumb,
+            "fixed-lines" => TerminalKind::FixedLines,
+            _ => TerminalKind::Rewrapping,
+        };
+        Self { editor: Editor::new(kind, size(0, 0)), history_file: None }
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_options(&mut self, options: CoreOptions) {
+        self.editor.set_options(options.into());
+    }
+
+    #[napi(catch_unwind)]
+    pub fn begin(&mut self, prompt: String, initial: String) {
+        self.editor.begin(&prompt, &initial);
+    }
+
+    /// Queues input without running it.
+    #[napi(catch_unwind)]
+    pub fn queue(&mut self, bytes: &[u8]) {
+        self.editor.feed(bytes);
+    }
+
+    /// Queues input and steps, in one crossing.
+    #[napi(catch_unwind)]
+    pub fn feed<'env>(&mut self, env: &'env Env, bytes: &[u8]) -> Result<Either<JsString<'env>, Step<'env>>> {
+        self.editor.feed(bytes);
+        self.step(env)
+    }
+
+    /// Runs queued keys. Most steps have nothing but output, and come back as a bare string.
+    #[napi(catch_unwind)]
+    pub fn step<'env>(&mut self, env: &'env Env) -> Result<Either<JsString<'env>, Step<'env>>> {
+        let step = self.editor.step();
+        let output = self.take_output(env)?;
+        Ok(match step {
+            keyline_core::Step { event: None, wait: None, refusal: None } => Either::A(output),
+            _ => Either::B(Step::new(output, step)),
+        })
+    }
+
+    #[napi(catch_unwind)]
+    pub fn time_out(&mut self) {
+        self.editor.time_out();
+    }
+
+    #[napi(catch_unwind)]
+    pub fn end_input(&mut self, accept_unfinished_line: bool) {
+        self.editor.end_input(accept_unfinished_line);
+    }
+
+    #[napi(catch_unwind)]
+    pub fn has_typed_ahead(&self) -> bool {
+        self.editor.has_typed_ahead()
+    }
+
+    #[napi(catch_unwind, ts_return_type = "Uint8Array")]
+    pub fn take_typed_ahead<'env>(&mut self, env: &'env Env) -> Result<BufferSlice<'env>> {
+        BufferSlice::copy_from(env, self.editor.take_typed_ahead())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn cancel<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
+        self.editor.cancel();
+        self.take_output(env)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn step_aside<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
+        self.editor.step_aside();
+        self.take_output(env)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn hide<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
+        self.editor.hide();
+        self.take_output(env)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn print<'env>(&mut self, env: &'env Env, text: String) -> Result<JsString<'env>> {
+        self.editor.print(&text);
+        self.take_output(env)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn forget_screen(&mut self) {
+        self.editor.forget_screen();
+    }
+
+    #[napi(catch_unwind)]
+    pub fn resize(&mut self, columns: u32, rows: u32) {
+        self.editor.resize(size(columns, rows));
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_prompt(&mut self, prompt: String) {
+        self.editor.set_prompt(&prompt);
+    }
+
+    #[napi(catch_unwind)]
+    pub fn retire(&mut self) {
+        self.editor.retire();
+    }
+
+    #[napi(catch_unwind)]
+    pub fn line<'env>(&self, env: &'env Env) -> Result<JsString<'env>> {
+        env.create_string(self.editor.line())
+    }
+
+    /// In UTF-16 units.
+    #[napi(catch_unwind)]
+    pub fn cursor(&self) -> u32 {
+        utf16::length(&self.editor.before_cursor())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn cursor_position(&mut self) -> CursorPosition {
+        let (rows, cols) = self.editor.cursor_position();
+        CursorPosition { rows: rows as u32, cols: cols as u32 }
+    }
+
+    #[napi(catch_unwind)]
+    pub fn is_in_vi_command_mode(&self) -> bool {
+        self.editor.mode() == Mode::ViCommand
+    }
+}

@@ -1,0 +1,71 @@
+//! The history list, kept in step with its file. A method that throws has still changed the list.
+
+use std::collections::HashSet;
+use std::io;
+
+use keyline_history_file::HistoryFile;
+use napi::bindgen_prelude::{Error, Result};
+use napi_derive::napi;
+
+use crate::editor::Core;
+
+impl Core {
+    fn change_file(
+        &mut self,
+        change: impl FnOnce(&mut HistoryFile, Option<usize>) -> io::Result<()>,
+    ) -> Result<()> {
+        let Some(file) = &mut self.history_file else { return Ok(()) };
+        change(file, self.editor.history().limit()).map_err(|error| Error::from_reason(error.to_string()))
+    }
+}
+
+#[napi]
+impl Core {
+    #[napi(catch_unwind)]
+    pub fn open_history(&mut self, path: String) -> Result<()> {
+        let file = self.history_file.insert(HistoryFile::new(path.into()));
+        file.load(self.editor.history_mut()).map_err(|error| Error::from_reason(error.to_string()))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn close_history(&mut self) -> Result<()> {
+        self.change_file(HistoryFile::close)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn history(&self) -> Vec<&str> {
+        self.editor.history().iter().collect()
+    }
+
+    /// Replaces the list, and leaves the file alone.
+    #[napi(catch_unwind)]
+    pub fn set_history(&mut self, entries: Vec<String>) {
+        let history = self.editor.history_mut();
+        history.clear();
+        entries.iter().for_each(|entry| history.push(entry));
+    }
+
+    #[napi(catch_unwind)]
+    pub fn add_history(&mut self, entry: String, keep_duplicate: bool) -> Result<()> {
+        let history = self.editor.history_mut();
+        if history.limit() == Some(0) || (!keep_duplicate && history.iter().next_back() == Some(&entry)) {
+            return Ok(());
+        }
+        history.push(&entry);
+        self.change_file(|file, limit| file.append(&entry, limit))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn remove_history(&mut self, entries: Vec<String>) -> Result<()> {
+        let unwanted: HashSet<_> = entries.iter().map(String::as_str).collect();
+        let kept = self.editor.history().iter().filter(|entry| !unwanted.contains(entry));
+        self.set_history(kept.map(String::from).collect());
+        self.change_file(|file, _| file.remove(&unwanted))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn clear_history(&mut self) -> Result<()> {
+        self.editor.history_mut().clear();
+        self.change_file(|file, _| file.clear())
+    }
+}

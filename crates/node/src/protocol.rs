@@ -1,0 +1,114 @@
+//! Options and steps as JavaScript sees them.
+
+use keyline_core::{Event, Hints, MenuMode, Options};
+use napi::JsString;
+use napi_derive::napi;
+
+#[napi(object, object_to_js = false)]
+pub struct CoreOptions {
+    pub continuation_prompt: Option<String>,
+    pub right_prompt: Option<String>,
+    pub transient_prompt: Option<String>,
+    pub mask: Option<String>,
+    pub completes: Option<bool>,
+    pub checks_completeness: Option<bool>,
+    pub indents: Option<bool>,
+    pub highlights: Option<bool>,
+    #[napi(ts_type = "'history' | 'host'")]
+    pub hints: Option<String>,
+    #[napi(ts_type = "'tab' | 'typing'")]
+    pub menu: Option<String>,
+    pub extended_keys: Option<bool>,
+    pub can_suspend: Option<bool>,
+    pub colored: Option<bool>,
+    pub prefix_style: Option<String>,
+    pub starts_in_place: Option<bool>,
+    pub leaves_modes_alone: Option<bool>,
+    pub has_foreign_prompt: Option<bool>,
+}
+
+impl From<CoreOptions> for Options {
+    fn from(options: CoreOptions) -> Self {
+        Self {
+            continuation_prompt: options.continuation_prompt.unwrap_or_default(),
+            right_prompt: options.right_prompt.unwrap_or_default(),
+            transient_prompt: options.transient_prompt,
+            mask: options.mask,
+            completes: options.completes.unwrap_or_default(),
+            checks_completeness: options.checks_completeness.unwrap_or_default(),
+            indents: options.indents.unwrap_or_default(),
+            highlights: options.highlights.unwrap_or_default(),
+            hints: match options.hints.as_deref() {
+                Some("history") => Hints::FromHistory,
+                Some("host") => Hints::FromHost,
+                _ => Hints::Off,
+            },
+            menu: match options.menu.as_deref() {
+                Some("tab") => MenuMode::OnTab,
+                Some("typing") => MenuMode::WhileTyping,
+                _ => MenuMode::Off,
+            },
+            extended_keys: options.extended_keys.unwrap_or_default(),
+            can_suspend: options.can_suspend.unwrap_or_default(),
+            colored: options.colored.unwrap_or_default(),
+            prefix_style: options.prefix_style.unwrap_or_default(),
+            starts_in_place: options.starts_in_place.unwrap_or_default(),
+            leaves_modes_alone: options.leaves_modes_alone.unwrap_or_default(),
+            has_foreign_prompt: options.has_foreign_prompt.unwrap_or_default(),
+        }
+    }
+}
+
+#[napi(object, object_from_js = false)]
+pub struct Step<'env> {
+    pub output: JsString<'env>,
+    #[napi(
+        ts_type = "'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' \
+        | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' \
+        | 'edit-externally' | 'reread-init-file' | 'find-home'"
+    )]
+    pub event: Option<&'static str>,
+    /// The line, the word to complete, the command's name or the user's.
+    pub text: Option<String>,
+    /// The command's numeric argument.
+    pub count: Option<i32>,
+    /// Milliseconds after which to call `timeOut`, if no input comes first.
+    pub wait: Option<u32>,
+    /// The limit that the input ran into.
+    pub refusal: Option<String>,
+}
+
+impl<'env> Step<'env> {
+    pub fn new(output: JsString<'env>, step: keyline_core::Step) -> Self {
+        let count = if let Some(Event::Command { count, .. }) = step.event { Some(count) } else { None };
+        let (event, text) = step.event.map(name_and_text).unzip();
+        Self {
+            output,
+            event,
+            text: text.flatten(),
+            count,
+            wait: step.wait.map(|wait| wait.as_millis() as u32),
+            refusal: step.refusal.map(|limit| limit.to_string()),
+        }
+    }
+}
+
+fn name_and_text(event: Event) -> (&'static str, Option<String>) {
+    match event {
+        Event::Line(line) => ("line", Some(line)),
+        Event::EndOfInput => ("end", None),
+        Event::Interrupt => ("interrupt", None),
+        Event::Suspend => ("suspend", None),
+        Event::Enter => ("enter", None),
+        Event::Newline => ("newline", None),
+        Event::Complete { word, background: false } => ("complete", Some(word)),
+        Event::Complete { word, background: true } => ("complete-in-background", Some(word)),
+        Event::CompletionCancelled => ("completion-cancelled", None),
+        Event::Highlight => ("highlight", None),
+        Event::Hint => ("hint", None),
+        Event::Command { name, .. } => ("command", Some(name)),
+        Event::EditExternally => ("edit-externally", None),
+        Event::RereadInitFile => ("reread-init-file", None),
+        Event::FindHome { user } => ("find-home", Some(user)),
+    }
+}
