@@ -45,6 +45,11 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
+    pub fn press(&mut self, keys: &[u8]) {
+        self.editor.press(keys);
+    }
+
+    #[napi(catch_unwind)]
     pub fn offer(&mut self, offer: CoreOffer) {
         let candidates = offer.candidates.into_iter().map(|candidate| match candidate {
             Either::A(text) => Candidate { text, suffix: offer.suffix.clone(), ..Candidate::default() },

@@ -25,6 +25,7 @@ pub struct CoreOptions {
     pub starts_in_place: Option<bool>,
     pub leaves_modes_alone: Option<bool>,
     pub has_foreign_prompt: Option<bool>,
+    pub passes_signal_keys: Option<bool>,
 }
 
 impl From<CoreOptions> for Options {
@@ -55,6 +56,7 @@ impl From<CoreOptions> for Options {
             starts_in_place: options.starts_in_place.unwrap_or_default(),
             leaves_modes_alone: options.leaves_modes_alone.unwrap_or_default(),
             has_foreign_prompt: options.has_foreign_prompt.unwrap_or_default(),
+            passes_signal_keys: options.passes_signal_keys.unwrap_or_default(),
         }
     }
 }

@@ -44,13 +44,18 @@ pub fn edit_externally(editor: &mut Editor, _: Call) -> Outcome {
 pub fn interrupt(editor: &mut Editor, _: Call) -> Outcome {
     editor.queue.stop_macros();
     editor.recorder.cancel();
+    if editor.options.passes_signal_keys {
+        return editor.emit(Event::Interrupt);
+    }
     editor.state = State::Finishing(Ending::Interrupt);
     Ok(())
 }
 
 pub fn suspend(editor: &mut Editor, _: Call) -> Outcome {
-    require(editor.options.can_suspend)?;
-    editor.leave_frame(editor.echo("^Z"));
+    if !editor.options.passes_signal_keys {
+        require(editor.options.can_suspend)?;
+        editor.leave_frame(editor.echo("^Z"));
+    }
     editor.emit(Event::Suspend)
 }
 

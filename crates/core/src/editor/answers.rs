@@ -38,6 +38,19 @@ impl Editor {
         self.settle(Ok(()));
     }
 
+    /// Runs what `keys` mean in emacs mode, which is what a program that presses them expects.
+    pub fn press(&mut self, keys: &[u8]) {
+        if !matches!(self.state, State::Editing) {
+            return;
+        }
+        if self.mode == Mode::ViCommand {
+            self.buffer.set_point(self.buffer.ahead(1).end);
+            vi::begin_insertion(self);
+        }
+        self.matcher.assume(keys);
+        self.dispatch(self.keymaps[Mode::Emacs].binding(keys));
+    }
+
     /// Answers the last [`Event::Complete`](super::Event::Complete). An answer that the line has outrun is dropped.
     pub fn offer(&mut self, offer: Offer) {
         match mem::replace(&mut self.state, State::Editing) {

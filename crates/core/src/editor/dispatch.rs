@@ -105,7 +105,7 @@ impl Editor {
         true
     }
 
-    fn dispatch(&mut self, binding: Option<Binding>) {
+    pub(super) fn dispatch(&mut self, binding: Option<Binding>) {
         self.recorder.record(self.matcher.keys());
         let command = binding.as_ref().and_then(Binding::command);
         let outcome = if let Some(search) = self.isearch.take() {

@@ -47,6 +47,12 @@ impl Matcher {
         &self.keys
     }
 
+    /// Takes `keys` as matched, in place of any sequence under way.
+    pub fn assume(&mut self, keys: &[u8]) {
+        keys.clone_into(&mut self.keys);
+        self.settled = true;
+    }
+
     /// The last character of the sequence last matched.
     pub fn last_char(&self) -> char {
         let last = self.keys.utf8_chunks().last().and_then(|chunk| chunk.valid().chars().next_back());
