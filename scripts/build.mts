@@ -1,0 +1,98 @@
+// Builds dist/: the native binary in release mode, a bundle for each entry, and their types.
+// With --no-binary it builds only the JavaScript, for a release whose binaries come from other machines.
+
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+
+const ENTRIES = ['index', 'readline', 'readline-promises', 'register', 'xterm'];
+
+function runTool(script: string, ...args: string[]): void {
+  execFileSync(process.execPath, [join('node_modules', script), ...args], { stdio: 'inherit' });
+}
+
+function changedAt(path: string): number {
+  if (!existsSync(path)) return 0;
+  const inside = statSync(path).isDirectory() ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [];
+  return Math.max(...['', ...inside].map((each) => statSync(join(path, each)).mtimeMs));
+}
+
+function isStale(product: string | undefined, sources: string[]): boolean {
+  return !product || sources.some((source) => changedAt(source) > changedAt(join('dist', product)));
+}
+
+function buildBinary(): void {
+  const built = existsSync('dist') ? readdirSync('dist').find((name) => name.endsWith('.node')) : undefined;
+  if (!isStale(built, ['crates', 'Cargo.toml', 'Cargo.lock'])) return;
+  const where = [
+    '--manifest-path',
+    'crates/node/Cargo.toml',
+    '--output-dir',
+    'dist',
+    '--dts',
+    'binding.d.ts',
+  ];
+  runTool('@napi-rs/cli/dist/cli.js', 'build', '--platform', '--release', '--no-js', ...where);
+  renameSync('dist/binding.d.ts', 'src/native/binding.d.ts');
+}
+
+/** An entry that uses another loads it rather than copying it, so that their classes are the same. */
+const sharedEntries: Plugin = {
+  name: 'shared-entries',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/(index|readline)$/ }, ({ path }) => ({
+      path: `${path}.js`,
+      external: true,
+    })),
+};
+
+const common: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  plugins: [sharedEntries],
+};
+
+/** Going through `require` spares Node from lexing the bundle for its exports, which takes longer than running it. */
+async function writeModuleWrapper(entry: string): Promise<void> {
+  const { metafile } = await build({
+    ...common,
+    entryPoints: [`src/${entry}.ts`],
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+  const names = Object.values(metafile?.outputs ?? {}).flatMap((output) => output.exports);
+  const hasDefault = names.includes('default');
+  const code = [
+    `const entry = process.getBuiltinModule('node:module').createRequire(import.meta.url)('./${entry}.js');`,
+    `export const { ${names.filter((name) => name !== 'default').join(', ')} } = entry;`,
+    hasDefault ? 'export default entry.default;' : '',
+  ];
+  const types = [
+    `export * from './${entry}.js';`,
+    hasDefault ? `import entry from './${entry}.js';\nimport api = entry.default;\nexport default api;` : '',
+  ];
+  writeFileSync(`dist/${entry}.mjs`, code.join('\n'));
+  writeFileSync(`dist/${entry}.d.mts`, types.join('\n'));
+}
+
+async function buildJavaScript(): Promise<void> {
+  if (!isStale('xterm-renderer.d.mts', ['src', 'scripts', 'package.json'])) return;
+  const entryPoints = [...ENTRIES, 'xterm-renderer', 'cli'].map((entry) => `src/${entry}.ts`);
+  await build({ ...common, entryPoints, outdir: 'dist', format: 'cjs' });
+  await Promise.all(ENTRIES.map(writeModuleWrapper));
+  runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');
+  // The renderer half is a real module, so that a page can load it as it is.
+  await build({
+    entryPoints: ['src/xterm-renderer.ts'],
+    bundle: true,
+    format: 'esm',
+    outfile: 'dist/xterm-renderer.mjs',
+  });
+  writeFileSync('dist/xterm-renderer.d.mts', "export * from './xterm-renderer.js';\n");
+}
+
+if (!process.argv.includes('--no-binary')) buildBinary();
+await buildJavaScript();

@@ -1,0 +1,94 @@
+// What a completer is asked and may answer, and that answer in the core's terms.
+
+import { escapeFor, type Style } from '../highlight';
+import type { CoreCandidate, CoreOffer } from '../native/binding';
+import type { Environment } from '../options';
+import * as is from '../shapes';
+
+export interface CompletionRequest {
+  /** The text from the start of the word to the cursor. */
+  word: string;
+  line: string;
+  /** In UTF-16 units, as JavaScript indexes strings. */
+  cursor: number;
+  /** Aborted once the answer is no longer wanted. */
+  signal: AbortSignal;
+}
+
+export interface Candidate {
+  /** What goes into the line. */
+  text: string;
+  /** What lists and menus show, if not the text. */
+  display?: string;
+  /** Shown beside it in a menu. */
+  description?: string;
+  /** What follows the text when it is the one chosen. By default a space. */
+  suffix?: string;
+  style?: Style;
+}
+
+export interface Completions {
+  candidates: readonly (string | Candidate)[];
+  /** Where the replaced text starts. By default where the word does. */
+  start?: number;
+  /** Where the replaced text ends. By default at the cursor. */
+  end?: number;
+  /** The suffix of the candidates that have none of their own. */
+  suffix?: string;
+  /** The candidates are already chosen and in order. Otherwise the editor keeps those that match, and sorts them. */
+  filtered?: boolean;
+}
+
+type Answer = Completions['candidates'] | Completions | undefined;
+
+export type Completer = (request: CompletionRequest) => Answer | PromiseLike<Answer>;
+
+/** What Keyline's own completers need to know of the editor that asks. */
+export interface Surroundings {
+  env: Environment;
+  isOn(variable: string): boolean;
+}
+
+/** A request carries its surroundings under this key, which survives a copy made by spreading. */
+export const SURROUNDINGS = Symbol.for('keyline.surroundings');
+/** A candidate may carry its style under this key as an escape sequence, which is how `LS_COLORS` gives it. */
+export const ESCAPE = Symbol.for('keyline.escape');
+
+const NAME = 'the result of complete';
+
+const candidateShape = is.object<Omit<Candidate, 'style'>>(
+  { text: is.string, display: is.string, description: is.string, suffix: is.string },
+  'text',
+);
+
+const completionsShape = is.object<Completions>(
+  {
+    candidates: is.satisfying('an array', Array.isArray),
+    start: is.offset,
+    end: is.offset,
+    suffix: is.string,
+    filtered: is.boolean,
+  },
+  'candidates',
+);
+
+function toCore(candidate: string | (Candidate & { [ESCAPE]?: string })): string | CoreCandidate {
+  if (typeof candidate === 'string') return candidate;
+  candidateShape(candidate, 'a candidate');
+  const { text, display, description, suffix, style } = candidate;
+  return {
+    text,
+    display,
+    description,
+    suffix,
+    style: style ? escapeFor(style, "a candidate's style") : candidate[ESCAPE],
+  };
+}
+
+export function toOffer(answer: unknown): CoreOffer {
+  const completions = Array.isArray(answer) || answer === undefined ? { candidates: answer ?? [] } : answer;
+  if (!is.isObject(completions)) throw is.mismatch(NAME, 'an array or an object with candidates', answer);
+  completionsShape(completions, NAME);
+  const { candidates, start, end, suffix, filtered } = completions as unknown as Completions;
+  return { candidates: Array.from(candidates, toCore), start, end, suffix, filtered };
+}

@@ -1,0 +1,91 @@
+// The program's view of the history list, and the rules for what gets into it.
+
+import { resolve } from 'node:path';
+import { messageOf, withCode } from '../errors';
+import { expandTilde } from '../home';
+import type { Core } from '../native/binding';
+import type { Environment, HistoryOptions } from '../options';
+import * as is from '../shapes';
+
+/** An editor's history. Changes reach the history file, if there is one, before they return. */
+export interface History {
+  /** A copy of the entries, oldest first. */
+  entries(): string[];
+  /** Adds an entry, unless it repeats the newest and `keepDuplicates` is off. */
+  add(entry: string): void;
+  /** Keeps only the entries for which `keep` is true. */
+  filter(keep: (entry: string) => boolean): void;
+  clear(): void;
+}
+
+export class CoreHistory implements History {
+  readonly #core: Core;
+  readonly #options: HistoryOptions;
+  readonly #isOff: boolean;
+  readonly #report: (error: unknown) => void;
+  readonly #file: string | undefined;
+  #hasFailed = false;
+
+  constructor(
+    core: Core,
+    options: HistoryOptions | false,
+    env: Environment,
+    report: (error: unknown) => void,
+  ) {
+    this.#core = core;
+    this.#options = options || {};
+    this.#isOff = !options;
+    this.#report = report;
+    const { entries, file } = this.#options;
+    if (entries) core.setHistory(entries as string[]);
+    if (file === undefined) return;
+    // Made absolute now, so that a later change of directory does not move it.
+    const path = (this.#file = resolve(expandTilde(file, env)));
+    this.#onFile('read', () => core.openHistory(path));
+  }
+
+  /** A file that fails is reported once. Editing goes on, and later entries try it again. */
+  #onFile(verb: string, action: () => void): void {
+    try {
+      action();
+    } catch (cause) {
+      if (this.#hasFailed) return;
+      this.#hasFailed = true;
+      const message = `Keyline cannot ${verb} the history file ${this.#file}: ${messageOf(cause)}`;
+      this.#report(withCode(new Error(message, { cause }), 'ERR_KEYLINE_HISTORY'));
+    }
+  }
+
+  entries(): string[] {
+    return this.#core.history();
+  }
+
+  add(entry: string): void {
+    is.string(entry, 'entry');
+    if (this.#isOff) return;
+    this.#onFile('write', () => this.#core.addHistory(entry, this.#options.keepDuplicates ?? false));
+  }
+
+  filter(keep: (entry: string) => boolean): void {
+    is.callback(keep, 'keep');
+    const unwanted = this.entries().filter((entry) => !keep(entry));
+    if (unwanted.length > 0) this.#onFile('write', () => this.#core.removeHistory(unwanted));
+  }
+
+  clear(): void {
+    this.#onFile('write', () => this.#core.clearHistory());
+  }
+
+  /** Adds an accepted line, if it is one to keep. */
+  record(line: string): void {
+    try {
+      if (line !== '' && (!this.#options.filter || this.#options.filter(line))) this.add(line);
+    } catch (error) {
+      this.#report(error);
+    }
+  }
+
+  close(): void {
+    this.#onFile('write', () => this.#core.closeHistory());
+  }
+}

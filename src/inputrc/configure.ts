@@ -1,0 +1,83 @@
+// Sets a core up: first the program's defaults, then the user's init file over them.
+
+import { existsSync } from 'node:fs';
+import { expandTilde } from '../home';
+import type { Core } from '../native/binding';
+import { native } from '../native/load';
+import type { EditorOptions, Environment } from '../options';
+import * as is from '../shapes';
+import { type Context, type Diagnostic, Evaluation } from './evaluate';
+import { findInitFile } from './files';
+import { unescapeKeys } from './keys';
+import { nearest } from './nearest';
+import { asText } from './values';
+
+export type InitOptions = Pick<EditorOptions, 'name' | 'inputrc' | 'commands'> & Pick<Context, 'observe'>;
+
+/** The error for a name that is not among the `known` ones. */
+export function unknownName(place: string, kind: string, name: string, known: { name: string }[]): TypeError {
+  const best = nearest(
+    name,
+    known.map((row) => row.name),
+  );
+  return is.mismatch(place, `${kind}${best ? ` such as '${best}'` : ''}`, name);
+}
+
+export function checkKeymap(keymap: string, place: string): void {
+  const keymaps = native().keymaps();
+  if (!keymaps.some(({ name }) => name === keymap)) throw unknownName(place, 'a keymap', keymap, keymaps);
+}
+
+export function applyDefaults(
+  core: Core,
+  { commands = {}, variables = {}, bindings = [] }: EditorOptions,
+): void {
+  for (const name of Object.keys(commands)) {
+    if (!/^[^\s"'#]\S*$/.test(name)) throw is.mismatch('a name in options.commands', 'one word', name);
+    core.defineCommand(name);
+  }
+  for (const [name, value] of Object.entries(variables)) {
+    const current = core.variable(name);
+    if (current === null)
+      throw unknownName('a name in options.variables', 'a variable', name, native().variables());
+    if (value === undefined) continue;
+    const wanted =
+      typeof value === typeof current ? core.setVariable(name, asText(value)) : `a ${typeof current}`;
+    if (wanted) throw is.mismatch(`options.variables.${name}`, wanted, value);
+  }
+  bindings.forEach(({ keys, keymap, command, macro }, index) => {
+    const place = `options.bindings[${index}]`;
+    if (keys === '') throw is.mismatch(`${place}.keys`, 'at least one key', keys);
+    if (keymap !== undefined) checkKeymap(keymap, `${place}.keymap`);
+    for (const each of keymap ? [keymap] : ['emacs', 'vi-insert']) {
+      if (command === undefined) core.bindMacro(each, unescapeKeys(keys), unescapeKeys(macro));
+      else if (!core.bindCommand(each, unescapeKeys(keys), command)) {
+        throw unknownName(`${place}.command`, 'a command', command, native().commands());
+      }
+    }
+  });
+}
+
+/** Reads the init file into `core`, over whatever is set, and returns what was wrong with it. */
+export function loadInitFile(core: Core, env: Environment, options: InitOptions): Diagnostic[] {
+  const { inputrc, name = [], commands = {}, observe } = options;
+  const evaluation = new Evaluation({
+    core,
+    env,
+    names: [name].flat(),
+    commands: Object.keys(commands),
+    observe,
+  });
+  // Bindings start in the editing mode's own keymap, whichever keymap is reading keys now.
+  core.setVariable('editing-mode', String(core.variable('editing-mode')));
+  if (inputrc === undefined) {
+    const file = findInitFile(env);
+    if (file && existsSync(file)) evaluation.runFile(file);
+  } else if (inputrc) {
+    const { text, path = '' }: { text?: string; path?: string } = inputrc;
+    if (text === undefined) evaluation.runFile(expandTilde(path, env));
+    else evaluation.runText(text);
+  }
+  core.finishSettings();
+  return evaluation.diagnostics;
+}

@@ -1,0 +1,56 @@
+// The two ways to write keys: as a name such as `Control-o`, or quoted with backslash escapes.
+
+const ESC = 0x1b;
+const DEL = 0x7f;
+
+export const KEY_NAMES = new Map([
+  ['del', DEL],
+  ['rubout', DEL],
+  ['esc', ESC],
+  ['escape', ESC],
+  ['lfd', 0x0a],
+  ['newline', 0x0a],
+  ['ret', 0x0d],
+  ['return', 0x0d],
+  ['spc', 0x20],
+  ['space', 0x20],
+  ['tab', 0x09],
+]);
+
+const ESCAPES: Record<string, number> = { a: 7, b: 8, d: DEL, e: ESC, f: 12, n: 10, r: 13, t: 9, v: 11 };
+
+/** A key's modifiers, then the key: octal, hexadecimal, an escaped character or a plain one. */
+const QUOTED_KEY =
+  /((?:\\(?:C|M|Control|Meta)-(?!$)){0,8})(?:\\([0-7]{1,3})|\\x(\p{AHex}{1,2})|\\(.)|(.))/gsu;
+
+function modified(key: Iterable<number>, control: boolean, meta: boolean): number[] {
+  const bytes = [...key].map((byte) => (!control || byte > DEL ? byte : byte === 0x3f ? DEL : byte & 0x1f));
+  return meta ? [ESC, ...bytes] : bytes;
+}
+
+/** The bytes that the text between a pair of quotes stands for. */
+export function unescapeKeys(text: string): Buffer {
+  if (!text.includes('\\')) return Buffer.from(text);
+  const bytes: number[] = [];
+  for (const [, modifiers = '', octal, hex, escaped, plain = ''] of text.matchAll(QUOTED_KEY)) {
+    const byte = octal ? parseInt(octal, 8) & 0xff : hex ? parseInt(hex, 16) : ESCAPES[escaped ?? ''];
+    const key = byte === undefined ? Buffer.from(escaped ?? plain) : [byte];
+    bytes.push(...modified(key, modifiers.includes('\\C'), modifiers.includes('\\M')));
+  }
+  return Buffer.from(bytes);
+}
+
+/** Splits `M-C-k` into its modifiers and its key. */
+export function splitKeyName(name: string): [modifiers: string, key: string] {
+  const modifiers = /^(?:\\?(?:control|ctrl|meta|c|m)-(?!$)){0,8}/i.exec(name)?.[0] ?? '';
+  return [modifiers, name.slice(modifiers.length)];
+}
+
+/** The bytes that a key's name stands for, if it is one. */
+export function namedKey(name: string): Buffer | undefined {
+  const [modifiers, key] = splitKeyName(name);
+  const named = KEY_NAMES.get(key.toLowerCase());
+  if (named === undefined && !/^.$/su.test(key)) return undefined;
+  const bytes = named === undefined ? Buffer.from(key) : [named];
+  return Buffer.from(modified(bytes, /c/i.test(modifiers), /m/i.test(modifiers)));
+}

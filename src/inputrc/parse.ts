@@ -1,0 +1,134 @@
+// Turns an init file into a syntax tree. It touches no file and knows no command or variable.
+
+import * as is from '../shapes';
+import { KEY_NAMES, namedKey, splitKeyName, unescapeKeys } from './keys';
+import { didYouMean } from './nearest';
+import { parseCondition } from './parse-condition';
+import { BadLine, cited, Scanner } from './scanner';
+import type { BindStatement, IfStatement, Inputrc, SetStatement, Statement, Word } from './syntax';
+import { splitLines } from './text';
+
+const DIRECTIVES = ['$if', '$else', '$endif', '$include'];
+/** No terminal sends a key anywhere near this long, in bytes. */
+const LONGEST_KEYS = 1024;
+
+/** Parses the text or the bytes of an init file. A bad line never throws: it is listed, and the rest are read. */
+export function parseInputrc(source: string | Uint8Array): Inputrc {
+  if (!(source instanceof Uint8Array)) is.string(source, 'source');
+  const parser = new Parser();
+  splitLines(source).forEach((text, index) => parser.read(new Scanner(text, index + 1)));
+  return parser.finish();
+}
+
+class Parser {
+  readonly #file: Inputrc = { statements: [], problems: [] };
+  readonly #open: { statement: IfStatement; branch: Statement[] }[] = [];
+
+  read(scanner: Scanner): void {
+    if (scanner.next === '' || scanner.next === '#') return;
+    try {
+      if (scanner.next === '$') this.#directive(scanner);
+      else this.#add(parseSet(scanner) ?? parseBinding(scanner));
+    } catch (error) {
+      if (!(error instanceof BadLine)) throw error;
+      this.#file.problems.push(error.problem);
+    }
+  }
+
+  finish(): Inputrc {
+    for (const { statement } of this.#open) {
+      this.#file.problems.push(new BadLine(statement, 'this $if is never closed', 'add $endif').problem);
+    }
+    return this.#file;
+  }
+
+  #add(statement: Statement): void {
+    (this.#open.at(-1)?.branch ?? this.#file.statements).push(statement);
+  }
+
+  #directive(scanner: Scanner): void {
+    const { position } = scanner;
+    scanner.match(/\$/y);
+    const name = `$${scanner.word().text.toLowerCase()}`;
+    const innermost = this.#open.at(-1);
+    if (name === '$if') {
+      // It opens before its condition is read, so that a bad one still pairs with its $endif.
+      const statement: IfStatement = {
+        type: 'if',
+        ...position,
+        condition: undefined,
+        consequent: [],
+        alternate: [],
+      };
+      this.#add(statement);
+      this.#open.push({ statement, branch: statement.consequent });
+      statement.condition = parseCondition(scanner);
+    } else if (name === '$include') {
+      const path = (scanner.next === '"' && scanner.quoted()) || scanner.rest();
+      if (path.text === '') throw new BadLine(position, '$include has no path', 'name the file to read');
+      this.#add({ type: 'include', ...position, path });
+    } else if (!DIRECTIVES.includes(name)) {
+      throw new BadLine(position, `unknown directive ${cited({ text: name })}`, didYouMean(name, DIRECTIVES));
+    } else if (!innermost) {
+      throw new BadLine(position, `${name} has no $if`, 'remove it, or add the $if');
+    } else if (name === '$endif') {
+      this.#open.pop();
+    } else if (innermost.branch === innermost.statement.alternate) {
+      throw new BadLine(position, 'this $if already has an $else', 'remove one, or add $endif');
+    } else {
+      innermost.branch = innermost.statement.alternate;
+    }
+  }
+}
+
+function parseSet(scanner: Scanner): SetStatement | undefined {
+  const { position } = scanner;
+  if (!scanner.match(/set(?=[ \t]|$)/iy)) return undefined;
+  const name = scanner.word();
+  if (name.text === '')
+    throw new BadLine(position, 'set has no variable', 'write it as in set editing-mode vi');
+  return {
+    type: 'set',
+    ...position,
+    name,
+    value: (scanner.next === '"' && scanner.quoted()) || scanner.rest(),
+  };
+}
+
+function parseQuoted(scanner: Scanner): Word {
+  const quoted = scanner.quoted();
+  if (quoted) return quoted;
+  throw new BadLine(scanner.position, 'this quote is never closed', `add ${scanner.next} where the keys end`);
+}
+
+function parseKeys(scanner: Scanner): Buffer {
+  if (scanner.next === '"') return unescapeKeys(parseQuoted(scanner).text);
+  // A colon ends the name, unless it is the key itself, as in `M-::`.
+  const name = scanner.match(/:|[^ \t:]+(?:(?<=-):(?=:))?/y) ?? scanner.word();
+  const keys = namedKey(name.text);
+  if (keys) return keys;
+  const suggestion = name.text.includes('\\')
+    ? 'put a key sequence in double quotes'
+    : didYouMean(splitKeyName(name.text)[1], [...KEY_NAMES.keys(), 'set']);
+  throw new BadLine(name, `unknown key ${cited(name)}`, suggestion);
+}
+
+function parseBinding(scanner: Scanner): BindStatement {
+  const { position } = scanner;
+  const keys = parseKeys(scanner);
+  if (keys.length === 0 || keys.length > LONGEST_KEYS) {
+    throw new BadLine(position, `a key sequence must be 1 to ${LONGEST_KEYS} bytes long`);
+  }
+  const statement = { type: 'bind', ...position, keys } as const;
+  const hasColon = scanner.match(/:/y);
+  if (scanner.next === '"' || scanner.next === "'") {
+    return { ...statement, macro: unescapeKeys(parseQuoted(scanner).text) };
+  }
+  if (scanner.next !== '' && scanner.next !== '#') return { ...statement, command: scanner.word() };
+  if (hasColon) return statement;
+  throw new BadLine(
+    position,
+    'these keys are bound to nothing',
+    'add a colon, then a command or a quoted macro',
+  );
+}

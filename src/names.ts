@@ -1,0 +1,1 @@
+export type CommandName = string; export type KeymapName = string; export interface Variables { keymap: string }

@@ -1,0 +1,44 @@
+// Gives the terminal back before the process ends, without changing how it ends.
+
+/** Whatever has the terminal in a state that it must not be left in. */
+export interface Holder {
+  /** Puts the terminal back as it was found. */
+  stepAside(): void;
+  /** The process goes on, perhaps after others have used the terminal. */
+  comeBack(): void;
+}
+
+const ENDING_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
+const holders = new Set<Holder>();
+
+function onExit(): void {
+  for (const holder of holders) holder.stepAside();
+}
+
+function onContinue(): void {
+  // A copy, since each leaves the set and joins it again.
+  for (const holder of Array.from(holders)) holder.comeBack();
+}
+
+function onEndingSignal(signal: NodeJS.Signals): void {
+  const interrupted = [...holders];
+  onExit();
+  // With this listener gone, the others see what they would have seen without Keyline.
+  interrupted.forEach(unguard);
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  setImmediate(() => interrupted.forEach((holder) => holder.comeBack()));
+}
+
+export function guard(holder: Holder): void {
+  if (holders.size === 0) {
+    for (const signal of ENDING_SIGNALS) process.prependListener(signal, onEndingSignal);
+    process.prependListener('exit', onExit).on('SIGCONT', onContinue);
+  }
+  holders.add(holder);
+}
+
+export function unguard(holder: Holder): void {
+  if (!holders.delete(holder) || holders.size > 0) return;
+  for (const signal of ENDING_SIGNALS) process.off(signal, onEndingSignal);
+  process.off('exit', onExit).off('SIGCONT', onContinue);
+}
