@@ -1,0 +1,25 @@
+// node:readline's API. The cursor helpers and the key decoder are Node's own.
+
+import * as node from 'node:readline';
+import { hasBinary } from './fallback';
+import { CallbackInterface } from './questions';
+
+export { clearLine, clearScreenDown, cursorTo, emitKeypressEvents, moveCursor } from 'node:readline';
+export type {
+  AsyncCompleter,
+  Completer,
+  CompleterResult,
+  CursorPos,
+  Direction,
+  Key,
+  ReadLineOptions,
+} from 'node:readline';
+export * as promises from './promises';
+
+export type Interface = node.Interface;
+export type ReadLine = node.Interface;
+export const Interface = (hasBinary ? CallbackInterface : node.Interface) as typeof node.Interface;
+
+export const createInterface: typeof node.createInterface = hasBinary
+  ? (...args: unknown[]) => new CallbackInterface(...args)
+  : node.createInterface;

@@ -1,0 +1,17 @@
+// Without the native binary, the readline entries are Node's own modules.
+
+import { messageOf } from '../errors';
+import { native } from '../native/load';
+
+function loadOrWarn(): boolean {
+  try {
+    native();
+    return true;
+  } catch (error) {
+    const options = { code: 'KEYLINE_FALLBACK', detail: messageOf(error) };
+    process.emitWarning('Keyline is falling back to node:readline, which ignores inputrc.', options);
+    return false;
+  }
+}
+
+export const hasBinary = loadOrWarn();

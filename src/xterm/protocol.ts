@@ -1,0 +1,71 @@
+// What both halves know: the terminal, the port and the messages that cross it. Nothing here touches Node.
+
+export interface Subscription {
+  dispose(): void;
+}
+
+/** The part of xterm.js's `Terminal` that Keyline uses. @xterm/xterm and @xterm/headless both fit. */
+export interface Terminal {
+  readonly cols: number;
+  readonly rows: number;
+  write(data: string): void;
+  onData(listener: (data: string) => void): Subscription;
+  onResize(listener: (size: { cols: number; rows: number }) => void): Subscription;
+  loadAddon(addon: Subscription & { activate(terminal: unknown): void }): void;
+}
+
+type Listener = (event: unknown) => void;
+
+/** A `MessagePort` of the web or of Node, Electron's `MessagePortMain`, or anything shaped like one. */
+export type Port = { postMessage(message: unknown): void; start?(): void } & (
+  | {
+      addEventListener(type: string, listener: Listener): void;
+      removeEventListener(type: string, listener: Listener): void;
+    }
+  | { on(type: string, listener: Listener): unknown; off(type: string, listener: Listener): unknown }
+);
+
+export type ToEditor =
+  | { keyline: 'input'; data: string }
+  | { keyline: 'resize'; columns: number; rows: number }
+  | { keyline: 'close' };
+
+export type ToTerminal = { keyline: 'output'; data: string } | { keyline: 'hello' };
+
+/** The other side may be compromised, so a message is taken field by field and never trusted to be well formed. */
+export type Received = Partial<Record<'keyline' | 'data' | 'columns' | 'rows', unknown>>;
+
+/** Passes `receive` each message, and the port's closing as a `close` message. */
+export function listen(port: Port, receive: (message: Received) => void): Subscription {
+  const onMessage: Listener = (event) => receive(Object((event as { data?: unknown } | null)?.data));
+  const onClose: Listener = () => receive({ keyline: 'close' });
+  const each = (action: (type: string, listener: Listener) => void) => {
+    action('message', onMessage);
+    action('close', onClose);
+  };
+  each((...pair) => ('addEventListener' in port ? port.addEventListener(...pair) : port.on(...pair)));
+  port.start?.();
+  return {
+    dispose: () =>
+      each((...pair) => ('addEventListener' in port ? port.removeEventListener(...pair) : port.off(...pair))),
+  };
+}
+
+/** Passes `send` the terminal's size, then all that happens to it. Disposing either ends it with a `close`. */
+export function watch(terminal: Terminal, send: (message: ToEditor) => void): Subscription {
+  const subscriptions = [
+    terminal.onData((data) => send({ keyline: 'input', data })),
+    terminal.onResize(({ cols, rows }) => send({ keyline: 'resize', columns: cols, rows })),
+  ];
+  // A terminal tells only its addons that it is being disposed of.
+  const addon = {
+    activate: () => send({ keyline: 'resize', columns: terminal.cols, rows: terminal.rows }),
+    dispose() {
+      if (subscriptions.length === 0) return;
+      for (const subscription of subscriptions.splice(0)) subscription.dispose();
+      send({ keyline: 'close' });
+    },
+  };
+  terminal.loadAddon(addon);
+  return addon;
+}
