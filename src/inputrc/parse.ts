@@ -5,7 +5,7 @@ import { KEY_NAMES, namedKey, splitKeyName, unescapeKeys } from './keys';
 import { didYouMean } from './nearest';
 import { parseCondition } from './parse-condition';
 import { BadLine, cited, Scanner } from './scanner';
-import type { BindStatement, IfStatement, Inputrc, SetStatement, Statement, Word } from './syntax';
+import type { BindStatement, IfStatement, Inputrc, Problem, SetStatement, Statement, Word } from './syntax';
 import { splitLines } from './text';
 
 const DIRECTIVES = ['$if', '$else', '$endif', '$include'];
@@ -16,13 +16,17 @@ const LONGEST_KEYS = 1024;
 export function parseInputrc(source: string | Uint8Array): Inputrc {
   if (!(source instanceof Uint8Array)) is.string(source, 'source');
   const parser = new Parser();
-  splitLines(source).forEach((text, index) => parser.read(new Scanner(text, index + 1)));
+  splitLines(source).forEach((text, index) => parser.read(new Scanner(text, index + 1, parser.problems)));
   return parser.finish();
 }
 
 class Parser {
   readonly #file: Inputrc = { statements: [], problems: [] };
   readonly #open: { statement: IfStatement; branch: Statement[] }[] = [];
+
+  get problems(): Problem[] {
+    return this.#file.problems;
+  }
 
   read(scanner: Scanner): void {
     if (scanner.next === '' || scanner.next === '#') return;
@@ -102,7 +106,13 @@ function parseQuoted(scanner: Scanner): Word {
 }
 
 function parseKeys(scanner: Scanner): Buffer {
-  if (scanner.next === '"') return unescapeKeys(parseQuoted(scanner).text);
+  if (scanner.next === '"') {
+    const { text } = parseQuoted(scanner);
+    const stray = scanner.adjoining(/[^ \t:]+(?=:)/y);
+    if (stray)
+      scanner.warn(stray, 'this follows the closing quote and is ignored', 'write a quote in keys as \\"');
+    return unescapeKeys(text);
+  }
   // A colon ends the name, unless it is the key itself, as in `M-::`.
   const name = scanner.match(/:|[^ \t:]+(?:(?<=-):(?=:))?/y) ?? scanner.word();
   const keys = namedKey(name.text);
@@ -113,6 +123,14 @@ function parseKeys(scanner: Scanner): Buffer {
   throw new BadLine(name, `unknown key ${cited(name)}`, suggestion);
 }
 
+function parseMacro(scanner: Scanner): Buffer {
+  const quote = scanner.next;
+  const { text } = parseQuoted(scanner);
+  // As in GNU Readline, a quote does not end the macro if the same word has a later one.
+  const more = scanner.adjoining(quote === '"' ? /[^ \t]*"(?![^ \t])/y : /[^ \t]*'(?![^ \t])/y);
+  return unescapeKeys(more ? text + quote + more.text.slice(0, -1) : text);
+}
+
 function parseBinding(scanner: Scanner): BindStatement {
   const { position } = scanner;
   const keys = parseKeys(scanner);
@@ -121,9 +139,7 @@ function parseBinding(scanner: Scanner): BindStatement {
   }
   const statement = { type: 'bind', ...position, keys } as const;
   const hasColon = scanner.match(/:/y);
-  if (scanner.next === '"' || scanner.next === "'") {
-    return { ...statement, macro: unescapeKeys(parseQuoted(scanner).text) };
-  }
+  if (scanner.next === '"' || scanner.next === "'") return { ...statement, macro: parseMacro(scanner) };
   if (scanner.next !== '' && scanner.next !== '#') return { ...statement, command: scanner.word() };
   if (hasColon) return statement;
   throw new BadLine(

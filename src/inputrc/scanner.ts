@@ -21,9 +21,11 @@ const isBlank = (char: string | undefined): boolean => char === ' ' || char === 
 export class Scanner {
   readonly #text: string;
   readonly #line: number;
+  readonly #problems: Problem[];
   #at = 0;
 
-  constructor(text: string, line: number) {
+  constructor(text: string, line: number, problems: Problem[]) {
+    this.#problems = problems;
     this.#text = text;
     this.#line = line;
     this.#advance(0);
@@ -54,6 +56,16 @@ export class Scanner {
     pattern.lastIndex = this.#at;
     const found = pattern.exec(this.#text);
     return found ? this.#take(found[0]) : undefined;
+  }
+
+  /** As `match`, but only if no blank has come since the last word. */
+  adjoining(pattern: RegExp): Word | undefined {
+    return isBlank(this.#text[this.#at - 1]) ? undefined : this.match(pattern);
+  }
+
+  /** Notes a problem that does not spoil the line. */
+  warn(position: Position, message: string, suggestion: string): void {
+    this.#problems.push(new BadLine(position, message, suggestion).problem);
   }
 
   /** Everything up to the next blank. */

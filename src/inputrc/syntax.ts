@@ -62,6 +62,6 @@ export interface Problem extends Position {
 
 export interface Inputrc {
   statements: Statement[];
-  /** The lines that could not be read. They are left out of `statements`. */
+  /** A line that could not be read is listed here, and left out of `statements`. */
   problems: Problem[];
 }

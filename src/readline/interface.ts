@@ -42,7 +42,7 @@ export class BaseInterface extends EventEmitter {
   readonly #backlog: Backlog;
   readonly #signal: AbortSignal | undefined;
   #question: (Question & { settle(): void }) | undefined;
-  #iterator: AsyncIterableIterator<string, undefined> | undefined;
+  #iterator: NodeJS.AsyncIterator<string, undefined> | undefined;
   #hasEnded = false;
   #dropsLines = false;
 
@@ -150,7 +150,7 @@ export class BaseInterface extends EventEmitter {
     this.close();
   }
 
-  [Symbol.asyncIterator](): AsyncIterableIterator<string, undefined> {
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<string, undefined> {
     return (this.#iterator ??= iterateLines(this as unknown as Owner, this.closed === true, (lines) => {
       this.#iterator = undefined;
       if (!this.closed) lines.forEach((line) => this.#backlog.push(line));

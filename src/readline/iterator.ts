@@ -12,7 +12,7 @@ export function iterateLines(
   source: Interface,
   isOver: boolean,
   putBack: (lines: string[]) => void,
-): AsyncIterableIterator<string, undefined> {
+): NodeJS.AsyncIterator<string, undefined> {
   const lines = new Backlog();
   const waiting: { resolve(result: Result): void; reject(error: unknown): void }[] = [];
   let failure: { error: unknown } | undefined;
@@ -53,6 +53,7 @@ export function iterateLines(
       return Promise.resolve(DONE);
     },
     [Symbol.asyncIterator]: () => iterator,
+    [Symbol.asyncDispose]: async (): Promise<void> => void iterator.return(),
   };
   return iterator;
 }

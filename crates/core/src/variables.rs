@@ -208,6 +208,7 @@ variables! {
     /// Mark pasted text and search matches.
     "enable-active-region" enable_active_region: bool = true, boolean;
     /// Ask the terminal to bracket pastes, so that nothing in them runs as a command.
+    /// Also sets `enable-active-region`.
     "enable-bracketed-paste" enable_bracketed_paste: bool = true, boolean;
     /// Put the keypad and arrows in application mode while a line is read.
     "enable-keypad" enable_keypad: bool = false, boolean;
@@ -282,6 +283,7 @@ impl Variables {
         (variable.set)(self, text)?;
         match variable.name {
             "editing-mode" => self.keymap = KeymapName::of(self.editing_mode.first_mode()),
+            "enable-bracketed-paste" => self.enable_active_region = self.enable_bracketed_paste,
             "prefer-visible-bell" => {
                 self.bell_style =
                     if self.prefer_visible_bell { BellStyle::Visible } else { BellStyle::Audible };

@@ -117,7 +117,7 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
             matches.replace(&mut editor.buffer, &all);
         }
         Purpose::Complete | Purpose::Cycle { .. } if matches.candidates.len() == 1 => {
-            if editor.variables.skip_completed_text && matches!(purpose, Purpose::Complete) {
+            if editor.variables.skip_completed_text {
                 matches.skip_completed(&editor.buffer, &matches.candidates[0].text.clone());
             }
             matches.choose(&mut editor.buffer, 0);
@@ -140,6 +140,9 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
 
 fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
     let adds_nothing = matches.prefix == matches.word;
+    if editor.variables.skip_completed_text {
+        matches.skip_completed(&editor.buffer, &matches.prefix.clone());
+    }
     matches.insert_prefix(&mut editor.buffer);
     if adds_nothing {
         editor.chain = Chain::Ambiguous;

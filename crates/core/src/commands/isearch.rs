@@ -18,6 +18,8 @@ pub struct Isearch {
     found: Range<usize>,
     has_matched: bool,
     failed: bool,
+    /// Whether the last seek found nothing, even if the query has since been emptied.
+    has_run_out: bool,
 }
 
 impl Isearch {
@@ -45,7 +47,7 @@ impl Isearch {
             Some((walk.new_line_number(), pattern.find(line, self.direction)?))
         };
         let found = here().or_else(in_history).or_else(in_new_line);
-        self.failed = found.is_none();
+        (self.failed, self.has_run_out) = (found.is_none(), found.is_none());
         let (number, range) = found.ok_or(Bell)?;
         editor.walk.go_to(number, &mut editor.buffer);
         editor.buffer.select(range.start, range.end);
@@ -92,6 +94,7 @@ impl Isearch {
 
 pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
     let point = editor.buffer.point();
+    editor.walk.set_out_from.get_or_insert_with(|| editor.buffer.text().whole().into());
     editor.isearch = Some(Isearch {
         query: String::new(),
         direction: call.direction(Direction::Forward),
@@ -99,6 +102,7 @@ pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
         found: point..point,
         has_matched: false,
         failed: false,
+        has_run_out: false,
     });
     Ok(())
 }
@@ -143,6 +147,10 @@ pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Comman
 }
 
 fn end(editor: &mut Editor, search: Isearch) -> Outcome {
+    // As in GNU Readline, a search that failed leaves the cursor at the end that it ran into.
+    if search.has_run_out {
+        editor.buffer.set_point(if search.direction == Direction::Forward { usize::MAX } else { 0 });
+    }
     editor.last_isearch = search.query;
     editor.buffer.region_is_active = false;
     Ok(())

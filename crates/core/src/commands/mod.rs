@@ -82,4 +82,6 @@ pub enum Chain {
     /// A completion that was ambiguous and added nothing.
     Ambiguous,
     Cycle(complete::Cycle),
+    /// vi's `p` found no kill, and has left the cursor where the text would have gone.
+    NothingPut,
 }

@@ -30,6 +30,7 @@ fn recall(editor: &mut Editor, number: usize) {
     } else if let Some(entry) = editor.walk.entry(number) {
         editor.buffer.replace(0..editor.buffer.len(), entry);
     }
+    editor.walk.set_out_from = None;
     editor.buffer.set_mark(editor.buffer.len());
 }
 
@@ -44,6 +45,7 @@ pub fn ask_forward(editor: &mut Editor, _: Call) -> Outcome {
 pub fn vi_ask(editor: &mut Editor, call: Call) -> Outcome {
     let (label, direction) =
         if call.key == '?' { ("?", Direction::Forward) } else { ("/", Direction::Backward) };
+    editor.walk.set_out_from = None;
     minibuffer::open(editor, label, Purpose::Search(direction))
 }
 
@@ -59,10 +61,20 @@ pub fn submit(editor: &mut Editor, text: &str, direction: Direction) -> Outcome 
 
 fn again(editor: &mut Editor, direction: Direction) -> Outcome {
     let search = editor.last_search.as_mut().ok_or(Bell)?;
-    let (number, found) = editor.walk.find(&search.pattern, search.position, direction, None).ok_or(Bell)?;
+    let Some((number, found)) = editor.walk.find(&search.pattern, search.position, direction, None) else {
+        if let Some(text) = editor.walk.set_out_from.take() {
+            let is_untouched_entry = !editor.walk.is_on_new_line() && !editor.buffer.is_modified();
+            history::show(editor, &text);
+            if is_untouched_entry {
+                editor.buffer.forget_undo();
+            }
+            editor.buffer.set_point(0);
+        }
+        return Err(Bell);
+    };
     search.position = number;
     recall(editor, number);
-    if editor.variables.enable_active_region {
+    if editor.variables.enable_active_region && !editor.is_vi() {
         editor.buffer.select(found.start, found.end);
     } else {
         editor.buffer.set_point(0);
@@ -112,6 +124,7 @@ fn from_line(editor: &mut Editor, call: Call, anchored: bool) -> Outcome {
 
 fn seek(editor: &mut Editor, search: &mut LineSearch, call: Call) -> Outcome {
     let mut point = None;
+    editor.walk.set_out_from = None;
     for _ in 0..call.times() {
         let shown = editor.walk.entry(search.position).filter(|_| search.has_matched);
         let next =

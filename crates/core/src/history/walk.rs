@@ -13,6 +13,9 @@ pub struct Walk {
     /// The entry in the buffer, or `None` for the new line.
     visiting: Option<usize>,
     new_line: Draft,
+    /// The text from which the user last set out to step through history. As in GNU Readline, a search
+    /// that fails brings it back, and any other search forgets it.
+    pub set_out_from: Option<String>,
     /// Edited entries. The list itself, like the file, keeps what was accepted.
     drafts: BTreeMap<usize, Draft>,
 }
@@ -33,7 +36,7 @@ impl Walk {
 
     /// Starts a new line. The entry that was in the buffer is as it was before any edits.
     pub fn restart(&mut self, revert_all: bool) {
-        (self.visiting, self.new_line) = (None, Draft::default());
+        (self.visiting, self.new_line, self.set_out_from) = (None, Draft::default(), None);
         let oldest = self.history.numbers().start;
         self.drafts.retain(|&number, _| !revert_all && number >= oldest);
     }

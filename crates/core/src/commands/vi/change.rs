@@ -83,19 +83,14 @@ pub fn perform(editor: &mut Editor, change: Change, call: Call) -> Outcome {
         }
         Change::Put { after } => put_kill(editor, after, call),
         Change::ReplaceChar(c) => {
-            let range = editor.buffer.ahead(call.times());
-            let replaced = text.count_clusters(range.clone());
-            require(replaced > 0)?;
-            editor.buffer.replace(range, &c.to_string().repeat(replaced));
-            step_back(editor);
-            Ok(())
+            editor.buffer.begin_group();
+            let outcome = convert_clusters(editor, call, |_| Some(c.into()));
+            editor.buffer.end_group();
+            outcome.map(|()| step_back(editor))
         }
-        Change::ToggleCase => {
-            let range = editor.buffer.ahead(call.times());
-            let toggled: String = text.slice(range.clone()).chars().map(case::toggle).collect();
-            editor.buffer.replace(range, &toggled);
-            Ok(())
-        }
+        Change::ToggleCase => convert_clusters(editor, call, |cluster| {
+            Some(cluster.chars().map(case::toggle).collect()).filter(|toggled| toggled != cluster)
+        }),
         Change::Join => (0..(call.count - 1).max(1)).try_for_each(|_| join_next_line(editor)),
     }
 }
@@ -103,6 +98,23 @@ pub fn perform(editor: &mut Editor, change: Change, call: Call) -> Outcome {
 fn insert_at(editor: &mut Editor, at: usize) -> Outcome {
     editor.buffer.set_point(at);
     begin_insertion(editor);
+    Ok(())
+}
+
+/// Changes the call's count of clusters one by one. As in GNU Readline, each that changes is killed.
+fn convert_clusters(editor: &mut Editor, call: Call, convert: impl Fn(&str) -> Option<String>) -> Outcome {
+    require(!editor.buffer.ahead(1).is_empty())?;
+    for _ in 0..call.times() {
+        let range = editor.buffer.ahead(1);
+        match convert(&editor.buffer.text().slice(range.clone())) {
+            _ if range.is_empty() => break,
+            None => editor.buffer.set_point(range.end),
+            Some(converted) => {
+                kill::copy(editor, range.start, range.end);
+                editor.buffer.replace(range, &converted);
+            }
+        }
+    }
     Ok(())
 }
 
@@ -117,9 +129,10 @@ fn append_word(editor: &mut Editor, call: Call) -> Outcome {
 }
 
 fn put_kill(editor: &mut Editor, after: bool, call: Call) -> Outcome {
-    let text = editor.buffer.repeated(&editor.kill_ring.top().ok_or(Bell)?, call.times());
     let start = editor.buffer.ahead(usize::from(after)).end;
     editor.buffer.set_point(start);
+    editor.chain = Chain::NothingPut;
+    let text = editor.buffer.repeated(&editor.kill_ring.top().ok_or(Bell)?, call.times());
     editor.buffer.insert(&text);
     editor.chain = Chain::Yank(start..editor.buffer.point());
     step_back(editor);
@@ -143,17 +156,16 @@ pub fn repeat(editor: &mut Editor, call: Call) -> Outcome {
     if editor.mode != Mode::ViInsert {
         return Ok(());
     }
-    match change {
-        Change::Overstrike => {
-            typed.chars().try_for_each(|key| overstrike::type_over(editor, Call::once(key)))?
-        }
-        Change::Operate(..) | Change::YankArg => editor.buffer.insert(&typed),
-        _ => {
-            let text = editor.buffer.repeated(&typed, call.times());
-            editor.buffer.insert(&text);
-        }
-    }
+    let repeats = !matches!(change, Change::Operate(..) | Change::YankArg | Change::Overstrike);
+    let text = editor.buffer.repeated(&typed, if repeats { call.times() } else { 1 });
+    let overwritten = if matches!(change, Change::Overstrike) { text.chars().count() } else { 0 };
+    editor.buffer.replace(editor.buffer.ahead(overwritten), &text);
+    let end = editor.buffer.point();
     movement_mode(editor, call)?;
     editor.vi.inserted = typed;
+    // As in GNU Readline, a repeated `c` leaves the cursor after its text.
+    if matches!(change, Change::Operate(..)) {
+        editor.buffer.set_point(end);
+    }
     Ok(())
 }

@@ -6,7 +6,7 @@ mod objects;
 pub mod operator;
 pub mod overstrike;
 
-use super::{Call, Outcome};
+use super::{Call, Chain, Outcome};
 use crate::editor::Editor;
 use crate::input::Mode;
 use crate::text::Direction;
@@ -99,7 +99,8 @@ fn step_back(editor: &mut Editor) {
 
 /// In command mode the cursor is on a character, never after a line's last.
 pub fn keep_cursor_on_text(editor: &mut Editor) {
-    if editor.buffer.text().char_at(editor.buffer.point()).is_none_or(|c| c == '\n') {
+    let is_past_line = editor.buffer.text().char_at(editor.buffer.point()).is_none_or(|c| c == '\n');
+    if is_past_line && !matches!(editor.chain, Chain::NothingPut) && !editor.vi.awaits_motion() {
         step_back(editor);
     }
 }

@@ -52,13 +52,19 @@ impl Motion {
             Self::EndOfWord(word) => text.repeat(point, count, |text, at| word.next_last(text, at)),
             Self::EmacsWord(Direction::Forward) => over_words(text, point, call),
             Self::EmacsWord(Direction::Backward) => over_words(text, point, call.negated()),
-            Self::Find(find) => find.destination(text, point, count, false)?,
+            Self::Find(find) => find.destination(text, point, count)?,
             Self::FindAgain { reversed } => {
                 let last = editor.vi.last_find?;
                 Find { direction: last.direction.reversed_if(reversed), ..last }
-                    .destination(text, point, count, true)?
+                    .destination(text, point, count)?
             }
-            Self::MatchingBracket => brackets::partner(text, text.skip(point, |c| Pair::of(c).is_none()))?,
+            Self::MatchingBracket => {
+                // From elsewhere, it takes the first bracket ahead only if that opens a pair.
+                let bracket = text.skip(point, |c| Pair::of(c).is_none());
+                let opens =
+                    text.char_at(bracket).is_some_and(|c| Pair::of(c).is_some_and(|pair| pair.open == c));
+                brackets::partner(text, bracket).filter(|_| opens || bracket == point)?
+            }
             Self::Mark(index) => text.floor(editor.vi.line.marks[index]?),
         })
     }
@@ -75,11 +81,11 @@ impl Motion {
 }
 
 impl Find {
-    /// When `repeated`, `t` and `T` do not stick at the character they stopped beside.
-    fn destination(self, text: &Text, point: usize, count: usize, repeated: bool) -> Option<usize> {
-        let from = text.step(point, self.direction, usize::from(self.till && repeated));
-        let found = (0..count).try_fold(from, |at, _| text.find(at, self.direction, self.wanted))?;
-        Some(text.step(found, self.direction.reversed(), usize::from(self.till)))
+    /// With too few occurrences for the count, it goes to the last there is.
+    fn destination(self, text: &Text, point: usize, count: usize) -> Option<usize> {
+        let found =
+            text.repeat(point, count, |text, at| text.find(at, self.direction, self.wanted).unwrap_or(at));
+        (found != point).then(|| text.step(found, self.direction.reversed(), usize::from(self.till)))
     }
 }
 

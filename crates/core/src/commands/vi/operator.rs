@@ -111,6 +111,7 @@ fn range(editor: &Editor, operator: Operator, target: Target, call: Call) -> Opt
                     start..text.skip_back(end, is_space).max(text.after(start))
                 }
                 Motion::NextWord(_) if call.count == 1 => start..text.within_line(start, end),
+                Motion::Find(_) | Motion::FindAgain { .. } if destination == point => start..end,
                 _ if motion.is_inclusive(destination > point) => start..text.after(end),
                 _ => start..end,
             })
@@ -123,7 +124,9 @@ pub fn apply(editor: &mut Editor, operator: Operator, target: Target, call: Call
     match operator {
         Operator::Change => {
             editor.buffer.begin_group();
-            kill::between_points(editor, start, end);
+            if start < end {
+                kill::between_points(editor, start, end);
+            }
             super::begin_insertion(editor);
         }
         Operator::Delete if matches!(target, Target::Line) => {
@@ -140,9 +143,6 @@ pub fn apply(editor: &mut Editor, operator: Operator, target: Target, call: Call
         Operator::Yank => {
             require(start < end)?;
             kill::copy(editor, start, end);
-            if !matches!(target, Target::Line) {
-                editor.buffer.set_point(start);
-            }
         }
     }
     Ok(())

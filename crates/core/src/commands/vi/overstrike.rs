@@ -16,7 +16,10 @@ pub fn type_over(editor: &mut Editor, call: Call) -> Outcome {
         let range = editor.buffer.ahead(1);
         let replaced = editor.buffer.text().slice(range.clone()).into_owned();
         editor.vi.line.overstruck.get_or_insert_default().push(replaced);
-        editor.buffer.replace(range, call.key.encode_utf8(&mut [0; 4]));
+        // Inserted first, so that undo leaves the cursor where the overwriting began.
+        editor.buffer.insert(call.key.encode_utf8(&mut [0; 4]));
+        let point = editor.buffer.point();
+        editor.buffer.delete(point..point + range.len());
     }
     Ok(())
 }
