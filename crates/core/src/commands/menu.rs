@@ -10,7 +10,6 @@ pub fn read_key(editor: &mut Editor, menu: Menu, command: Option<Command>) -> bo
         editor.menu = Some(menu);
         return false;
     }
-    let is_engaged = menu.was_requested || menu.has_selection();
     let step = match (editor.matcher.keys(), command) {
         (b"\x1b", _) | (_, Some(Command::Abort)) => {
             // In vi, ESC also leaves insert mode with what was selected.
@@ -25,7 +24,7 @@ pub fn read_key(editor: &mut Editor, menu: Menu, command: Option<Command>) -> bo
         (b"\x1b[B" | b"\x1bOB", _)
         | (_, Some(Command::Complete | Command::MenuComplete | Command::NextHistory)) => Some(1),
         (b"\x1b[Z", _) | (_, Some(Command::MenuCompleteBackward)) => Some(-1),
-        (b"\x1b[A" | b"\x1bOA", _) | (_, Some(Command::PreviousHistory)) if is_engaged => Some(-1),
+        (b"\x1b[A" | b"\x1bOA", _) | (_, Some(Command::PreviousHistory)) if menu.is_engaged() => Some(-1),
         _ => {
             // It stays while typing narrows it, or deleting widens it.
             let follows = matches!(command, Some(Command::SelfInsert | Command::BackwardDeleteChar));

@@ -44,6 +44,11 @@ impl Menu {
         self.selected.is_some()
     }
 
+    /// Whether the user is working with it, rather than typing past it.
+    pub fn is_engaged(&self) -> bool {
+        self.was_requested || self.has_selection()
+    }
+
     pub fn len(&self) -> usize {
         self.matches.candidates.len()
     }

@@ -3,7 +3,7 @@
 
 use super::{Editor, Event, Hints, MenuMode, State};
 use crate::commands::{Chain, Outcome};
-use crate::completion::word_start;
+use crate::completion::{Menu, word_start};
 use crate::history::Pattern;
 use crate::input::Mode;
 use crate::render::{Span, highlight_spans};
@@ -68,7 +68,7 @@ impl Editor {
             && matches!(self.state, State::Editing)
             && self.isearch.is_none()
             && self.minibuffer.is_none()
-            && !self.menu.as_ref().is_some_and(|menu| menu.has_selection())
+            && !self.menu.as_ref().is_some_and(Menu::is_engaged)
             && !self.screen.is_dumb()
     }
 

@@ -203,10 +203,11 @@ impl Editor {
         let hint = self.shown_hint().filter(|_| is_editing);
         let text = self.view.stand_in.as_ref().unwrap_or(self.buffer.text());
         let shows_region = is_editing && self.buffer.region_is_active && self.variables.enable_active_region;
+        let has_own_prompt = is_editing && self.isearch.is_none() && !matches!(self.state, State::Listing(_));
         let mut scene = Scene {
             prompt: &self.view.shown_prompt,
             continuation: &self.options.continuation_prompt,
-            right_prompt: if is_editing { &self.options.right_prompt } else { "" },
+            right_prompt: if has_own_prompt { &self.options.right_prompt } else { "" },
             text,
             first_changed: if had_stand_in || stand_in_point.is_some() { Some(0) } else { first_changed },
             point: match self.view.effect {

@@ -27,7 +27,7 @@ pub struct Prompts {
     /// The main prompt's last row, which the text continues.
     pub lead: Row,
     pub continuation: Row,
-    right: Row,
+    pub right: Row,
 }
 
 impl Prompts {

@@ -157,9 +157,11 @@ impl Screen {
 
     /// Shows the whole scene for good, then `suffix`, and moves to the row below.
     pub fn leave(&mut self, scene: &Scene, suffix: &str) {
+        // tmux keeps the blanks before a right prompt as part of the line, unless the whole row is erased.
+        let needs_erasing = self.hard_wraps || !self.layout.prompts.right.cells.is_empty();
         self.layout.update(scene, self.size.columns);
         let may_fit =
-            scene.sideways || (!self.hard_wraps && scene.text.len() <= self.size.columns * self.size.rows);
+            scene.sideways || (!needs_erasing && scene.text.len() <= self.size.columns * self.size.rows);
         let mut is_on_spare_row = false;
         if self.is_showing() && may_fit && self.layout.build(scene, self.size, &mut self.wanted) {
             self.show_wanted();
