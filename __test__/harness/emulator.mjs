@@ -1,0 +1,69 @@
+// A real terminal emulator, and ways to read its screen.
+
+import graphemes from '@xterm/addon-unicode-graphemes';
+import headless from '@xterm/headless';
+
+export class Emulator {
+  /** Everything that has been written to it. */
+  written = '';
+
+  constructor({ columns = 40, rows = 10, ...options } = {}) {
+    this.terminal = new headless.Terminal({
+      cols: columns,
+      rows,
+      allowProposedApi: true,
+      logLevel: 'off',
+      ...options,
+    });
+    this.terminal.loadAddon(new graphemes.UnicodeGraphemesAddon());
+  }
+
+  write(text) {
+    this.written += text;
+    this.terminal.write(text);
+  }
+
+  flush() {
+    return new Promise((resolve) => this.terminal.write('', resolve));
+  }
+
+  get #buffer() {
+    return this.terminal.buffer.active;
+  }
+
+  /** The rows of scrollback and screen, without the blank ones at the end. */
+  get rows() {
+    const rows = Array.from({ length: this.#buffer.length }, (_, y) =>
+      this.#buffer.getLine(y).translateToString().trimEnd(),
+    );
+    return rows.slice(0, rows.findLastIndex(Boolean) + 1);
+  }
+
+  get cursor() {
+    return { row: this.#buffer.baseY + this.#buffer.cursorY, column: this.#buffer.cursorX };
+  }
+
+  /** The rows, with ‸ where the real cursor stands. */
+  get screen() {
+    const { rows, cursor } = this;
+    const line = this.#buffer.getLine(cursor.row);
+    rows[cursor.row] =
+      `${line.translateToString(false, 0, cursor.column)}‸${line.translateToString(false, cursor.column)}`.trimEnd();
+    return Array.from(rows, (row) => row ?? '');
+  }
+
+  /** A letter for each cell of a row: its colour's number in hex, `#` for inverse, `b` for bold, or `.`. */
+  styles(row) {
+    const line = this.#buffer.getLine(row);
+    const cells = Array.from({ length: line.length }, (_, x) => line.getCell(x));
+    const letter = (cell) =>
+      cell.isInverse()
+        ? '#'
+        : cell.isFgDefault()
+          ? cell.isBold()
+            ? 'b'
+            : '.'
+          : cell.getFgColor().toString(16);
+    return cells.map(letter).join('').replace(/\.+$/, '');
+  }
+}

@@ -1,0 +1,103 @@
+// A program on a real pty, drawn in a terminal emulator.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import ava from 'ava';
+import { spawn } from 'node-pty';
+import { Emulator } from './emulator.mjs';
+import { folder } from './folder.mjs';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const PATIENCE = 30_000;
+
+/** For tests that need Unix ttys, signals or files. They run one at a time, since each starts processes. */
+export const unixTest = process.platform === 'win32' ? ava.serial.skip : ava.serial;
+
+export class Pty extends Emulator {
+  constructor(command, args, { columns = 60, rows = 15, home = folder(), env, cwd = home, emulator } = {}) {
+    super({ columns, rows, ...emulator });
+    this.home = home;
+    const environment = {
+      PATH: process.env.PATH,
+      HOME: home,
+      INPUTRC: join(home, '.inputrc'),
+      LC_ALL: 'C.UTF-8',
+      ...env,
+    };
+    this.pty = spawn(command, args, {
+      cols: columns,
+      rows,
+      cwd,
+      env: environment,
+      name: env?.TERM ?? 'xterm-256color',
+    });
+    this.pty.onData((data) => this.write(data));
+    this.terminal.onData((reply) => this.pty.write(reply));
+    this.pty.onExit(({ exitCode, signal }) => (this.ending = signal ? { signal } : { exitCode }));
+  }
+
+  type(keys) {
+    this.pty.write(keys);
+    return this;
+  }
+
+  resize(columns, rows = this.terminal.rows) {
+    this.terminal.resize(columns, rows);
+    this.pty.resize(columns, rows);
+  }
+
+  async until(condition, what = condition) {
+    for (const deadline = Date.now() + PATIENCE; Date.now() < deadline; await sleep(5)) {
+      await this.flush();
+      if (condition()) return this;
+    }
+    this.pty.kill('SIGKILL');
+    throw new Error(`Gave up waiting for ${what}. The screen:\n${this.screen.join('\n')}`);
+  }
+
+  /** Waits for a text on screen, where ‸ stands for the cursor. */
+  sees(text) {
+    return this.until(
+      () => (text.includes('‸') ? this.screen : this.rows).join('\n').includes(text),
+      JSON.stringify(text),
+    );
+  }
+
+  /** Waits for the process to end, and tells how it did. */
+  async ended() {
+    await this.until(() => this.ending, 'the end');
+    return this.ending;
+  }
+
+  /** The tty's settings now. */
+  get settings() {
+    return execFileSync('stty', [process.platform === 'darwin' ? '-f' : '-F', this.pty.ptsName, '-g'], {
+      encoding: 'utf8',
+    });
+  }
+}
+
+/** A home folder that holds `source` as app.mjs, and in which Keyline and its clients can be imported. */
+export function project(source, files = {}) {
+  const home = folder({ 'app.mjs': source, ...files });
+  mkdirSync(join(home, 'node_modules'));
+  symlinkSync(ROOT, join(home, 'node_modules/keyline'), 'junction');
+  for (const client of ['@inquirer', '@clack', 'read']) {
+    symlinkSync(join(ROOT, 'node_modules', client), join(home, 'node_modules', client), 'junction');
+  }
+  return home;
+}
+
+/** Runs `source` as a module on a pty. */
+export function run(source, { files, nodeArgs = [], ...options } = {}) {
+  return new Pty(process.execPath, [...nodeArgs, 'app.mjs'], { home: project(source, files), ...options });
+}
+
+/** A shell with job control and no line editor of its own, in a folder that holds `source` as app.mjs. */
+export function shell(source, options = {}) {
+  const env = { PS1: '$ ', NODE: process.execPath, ...options.env };
+  return new Pty('dash', ['-i'], { ...options, home: project(source, options.files), env }).sees('$ ‸');
+}
