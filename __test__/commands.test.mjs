@@ -72,7 +72,11 @@ const EMACS = {
   'non-incremental-reverse-search-history': ['‸', '• tmp\r', 'cd /‸tmp'],
   'non-incremental-forward-search-history': ['‸', `${M('<')}• tmp\r`, 'cd /‸tmp'],
   'non-incremental-reverse-search-history-again': ['‸', `${M('p')}cat\r•`, '‸cat one two'],
-  'non-incremental-forward-search-history-again': ['‸', `${M('p')}one\r${M('p')}cat\r${M('p')}\r•`, 'echo ‸cat'],
+  'non-incremental-forward-search-history-again': [
+    '‸',
+    `${M('p')}one\r${M('p')}cat\r${M('p')}\r•`,
+    'echo ‸cat',
+  ],
   'history-search-backward': ['ca‸', '•', 'ca‸t one two'],
   'history-search-forward': ['c‸', '\x1b[5~\x1b[5~•', 'c‸d /tmp'],
   'history-substring-search-backward': ['cat‸', '•', 'echo ‸cat'],
@@ -86,7 +90,11 @@ const EMACS = {
   'menu-complete-backward': ['s‸', '•', 'show ‸'],
   'old-menu-complete': ['s‸', '•', 'select ‸'],
   'delete-char-or-list': ['se‸x', '• •', { screen: ['> se', 'select  set', '> se‸'] }],
-  'export-completions': ['x se‸', '•', { screen: ['> x se', '3', 'se', '2:4', 'se', 'select', 'set', '> x se‸'] }],
+  'export-completions': [
+    'x se‸',
+    '•',
+    { screen: ['> x se', '3', 'se', '2:4', 'se', 'select', 'set', '> x se‸'] },
+  ],
   'tilde-expand': ['~/a‸', '•', '/home/sample/a‸'],
   'digit-argument': ['‸', '•3x', 'xxx‸'],
   'universal-argument': ['‸', '• x', 'xxxx‸'],
@@ -167,11 +175,25 @@ async function outcomeOf(name, row, calledBy) {
   const key = calledBy ?? /•([!-~])/.exec(keys)?.[1] ?? ' ';
   const binding = `"\\C-o\\${key.charCodeAt(0).toString(8)}": ${name}`;
   const common = `set editing-mode ${row in VI ? 'vi' : 'emacs'}\n"\\C-oz": beginning-of-line\n"\\C-xm": "text"`;
-  const inputrc = [common, ...['emacs', 'vi-insert', 'vi-command'].map((keymap) => `set keymap ${keymap}\n${binding}`)].join('\n');
-  const session = new Session({ inputrc, history: { entries: HISTORY }, complete: () => WORDS, env: { ...ENV, VISUAL } });
+  const inputrc = [
+    common,
+    ...['emacs', 'vi-insert', 'vi-command'].map((keymap) => `set keymap ${keymap}\n${binding}`),
+  ].join('\n');
+  const session = new Session({
+    inputrc,
+    history: { entries: HISTORY },
+    complete: () => WORDS,
+    env: { ...ENV, VISUAL },
+  });
 
   const [head, tail] = before.split('‸');
-  void session.editor.readLine('> ', { initial: head + tail }).then((line) => session.results.push(line), () => {}).then(() => session.loop());
+  void session.editor
+    .readLine('> ', { initial: head + tail })
+    .then(
+      (line) => session.results.push(line),
+      () => {},
+    )
+    .then(() => session.loop());
   const steps = [...new Intl.Segmenter().segment(tail)].length;
   await session.type(row in VI ? `${LEFT.repeat(steps - 1)}${ESC}${C('g')}` : LEFT.repeat(steps));
   const start = session.written.length;
@@ -192,7 +214,10 @@ for (const { name, command, key } of COMMANDS) {
     });
   } else {
     test(`${name} means ${command}${key ? ` by the key ${key}` : ''}`, async (t) => {
-      const [aliased, meant] = await Promise.all([outcomeOf(name, command, key && '!'), outcomeOf(command, command, key)]);
+      const [aliased, meant] = await Promise.all([
+        outcomeOf(name, command, key && '!'),
+        outcomeOf(command, command, key),
+      ]);
       t.deepEqual(aliased, meant);
     });
   }

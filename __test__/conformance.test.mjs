@@ -15,14 +15,24 @@ const PAUSE = 700;
 
 /** Where GNU Readline's outcome is a fault of its own. docs/compatibility.md explains each kind. */
 const DELIBERATE_DIFFERENCES = {
-  'set-mark is lost after typed text': ['1-5', '1-8', '1-12', '1-71', '1-104', '1-111'].map((id) => `emacs-region/${id}`),
+  'set-mark is lost after typed text': ['1-5', '1-8', '1-12', '1-71', '1-104', '1-111'].map(
+    (id) => `emacs-region/${id}`,
+  ),
   'kills either side of typed text are joined': ['emacs-region/1-22'],
   'a keyboard macro loses its last key': ['emacs-macro/1-45', 'emacs-macro/1-62', 'emacs-macro/1-72'],
   'rubout after a failed search': ['history-isearch/1-31'],
   'the dot repeats stale or partial text': ['vi-repeat/1-44', 'vi-repeat/1-101'],
 };
 
-function open({ inputrc = '', files, env = {}, term = 'xterm-256color', name = 'Sample', history = [], words = [] }) {
+function open({
+  inputrc = '',
+  files,
+  env = {},
+  term = 'xterm-256color',
+  name = 'Sample',
+  history = [],
+  words = [],
+}) {
   const HOME = files ? folder(files) : '/home/sample';
   const extra = Object.entries(env).map(([key, value]) => [key, value.replace('$HOME', HOME)]);
   const input = new PassThrough();
@@ -44,7 +54,7 @@ async function play(recorded) {
   const accepted = [];
   let ending;
   void (async () => {
-    for (let line; (line = await editor.readLine('> ')) !== null; ) accepted.push(line);
+    for (let line; (line = await editor.readLine('> ')) !== null;) accepted.push(line);
     ending = { eof: true };
   })().catch((error) => (ending = { error: String(error) }));
   for (const burst of recorded.keys) {
@@ -59,14 +69,23 @@ async function play(recorded) {
 }
 
 async function differing(t, file, expected = []) {
-  const lines = readFileSync(new URL(`cases/${file}`, import.meta.url), 'utf8').trim().split('\n');
+  const lines = readFileSync(new URL(`cases/${file}`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n');
   const cases = lines.map((line) => JSON.parse(line));
   const outcomes = await Promise.all(cases.map(play));
-  const wrong = cases.map((each, index) => ({ ...each, got: outcomes[index] })).filter(({ got, expect }) => !isDeepStrictEqual(got, expect));
+  const wrong = cases
+    .map((each, index) => ({ ...each, got: outcomes[index] }))
+    .filter(({ got, expect }) => !isDeepStrictEqual(got, expect));
   wrong.filter(({ id }) => !expected.includes(id)).forEach((each) => t.log(JSON.stringify(each)));
   t.deepEqual(wrong.map(({ id }) => id).toSorted(), expected.toSorted());
 }
 
 test.serial("every case of Keyline's own rules holds", differing, 'spec.jsonl');
 test.serial("every method name does what Reline's does", differing, 'reline.jsonl');
-test.serial('random keys do what they do in GNU Readline', differing, 'gnu.jsonl', Object.values(DELIBERATE_DIFFERENCES).flat());
+test.serial(
+  'random keys do what they do in GNU Readline',
+  differing,
+  'gnu.jsonl',
+  Object.values(DELIBERATE_DIFFERENCES).flat(),
+);

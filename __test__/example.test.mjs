@@ -13,7 +13,8 @@ const repl = (home) => new Pty(process.execPath, ARGS, { home, cwd: ROOT }).sees
 test('it obeys a conditional, an include, a macro and an ambiguous sequence', async (t) => {
   const home = folder({
     '.inputrc': '$if keyline-repl\n$include more/keys\n$else\n"\\C-o": "wrong"\n$endif\n',
-    'more/keys': 'set keyseq-timeout 200\n"\\C-o": "\'short\'"\n"\\C-op": "\'long\'"\n"\\C-xb": "\\C-a[\\C-e]"\n',
+    'more/keys':
+      'set keyseq-timeout 200\n"\\C-o": "\'short\'"\n"\\C-op": "\'long\'"\n"\\C-xb": "\\C-a[\\C-e]"\n',
   });
   const pty = await repl(home);
   await pty.type(`${C('o')}p, ${C('o')}`).sees("js> 'long', 'short'‸");
@@ -41,5 +42,11 @@ test('colour, the menu, several lines, saved history and hints work together', a
 
 test('on a pipe it writes only results', (t) => {
   const env = { ...process.env, HOME: folder() };
-  t.is(execFileSync(process.execPath, ARGS, { cwd: ROOT, env, input: '1 + 1\n[\n3]', encoding: 'utf8' }).replace('... ', ''), '2\n[ 3 ]\n');
+  t.is(
+    execFileSync(process.execPath, ARGS, { cwd: ROOT, env, input: '1 + 1\n[\n3]', encoding: 'utf8' }).replace(
+      '... ',
+      '',
+    ),
+    '2\n[ 3 ]\n',
+  );
 });

@@ -14,20 +14,33 @@ const editorUnder = (inputrc, options) => new Session({ inputrc, ...options }).e
 const fileOf = (content) => ({ path: join(folder({ inputrc: content }), 'inputrc') });
 
 test('the parser gives a tree with positions, and evaluates nothing', (t) => {
-  t.deepEqual(parseInputrc('$if version >= 8.1\n  set Nothing "a b"\n$else\nC-a: "\\eb"\n$include ~/x\n$endif'), {
-    problems: [],
-    statements: [
-      {
-        type: 'if', line: 1, column: 1,
-        condition: { type: 'version', comparison: '>=', major: 8, minor: 1 },
-        consequent: [{ type: 'set', line: 2, column: 3, name: { text: 'Nothing', line: 2, column: 7 }, value: { text: 'a b', line: 2, column: 15 } }],
-        alternate: [
-          { type: 'bind', line: 4, column: 1, keys: Buffer.from('\x01'), macro: Buffer.from('\x1bb') },
-          { type: 'include', line: 5, column: 1, path: { text: '~/x', line: 5, column: 10 } },
-        ],
-      },
-    ],
-  });
+  t.deepEqual(
+    parseInputrc('$if version >= 8.1\n  set Nothing "a b"\n$else\nC-a: "\\eb"\n$include ~/x\n$endif'),
+    {
+      problems: [],
+      statements: [
+        {
+          type: 'if',
+          line: 1,
+          column: 1,
+          condition: { type: 'version', comparison: '>=', major: 8, minor: 1 },
+          consequent: [
+            {
+              type: 'set',
+              line: 2,
+              column: 3,
+              name: { text: 'Nothing', line: 2, column: 7 },
+              value: { text: 'a b', line: 2, column: 15 },
+            },
+          ],
+          alternate: [
+            { type: 'bind', line: 4, column: 1, keys: Buffer.from('\x01'), macro: Buffer.from('\x1bb') },
+            { type: 'include', line: 5, column: 1, path: { text: '~/x', line: 5, column: 10 } },
+          ],
+        },
+      ],
+    },
+  );
 });
 
 const CLEAN = '# notes\nset bell-style none\n"\\C-o": "é日"\n';
@@ -43,7 +56,10 @@ for (const [name, bytes] of Object.entries({
 })) {
   test(`a file with ${name} reads as the clean one`, (t) => {
     const editor = editorUnder(fileOf(bytes));
-    t.deepEqual([editor.diagnostics, editor.getVariable('bell-style'), editor.getBinding(C('o'))], [[], 'none', { macro: 'é日' }]);
+    t.deepEqual(
+      [editor.diagnostics, editor.getVariable('bell-style'), editor.getBinding(C('o'))],
+      [[], 'none', { macro: 'é日' }],
+    );
   });
 }
 
@@ -66,7 +82,10 @@ for (const [line, message] of Object.entries({
   test(`${line} is a diagnostic, and the other lines apply`, (t) => {
     const inputrc = fileOf(`set comment-begin //\n${line}\nset bell-style none\n`);
     const { editor, output } = new Session({ inputrc });
-    t.deepEqual(editor.diagnostics.map(({ file, line }) => [file, line]), [[inputrc.path, 2]]);
+    t.deepEqual(
+      editor.diagnostics.map(({ file, line }) => [file, line]),
+      [[inputrc.path, 2]],
+    );
     t.regex(editor.diagnostics[0].message, message);
     t.deepEqual([editor.getVariable('comment-begin'), editor.getVariable('bell-style')], ['//', 'none']);
     t.deepEqual(editor.getBinding(C('a')), { command: 'beginning-of-line' });
@@ -75,7 +94,9 @@ for (const [line, message] of Object.entries({
 }
 
 test('conditionals nest to any depth', (t) => {
-  const editor = editorUnder(`${'$if Node\n'.repeat(50_000)}set bell-style none\n${'$endif\n'.repeat(50_000)}`);
+  const editor = editorUnder(
+    `${'$if Node\n'.repeat(50_000)}set bell-style none\n${'$endif\n'.repeat(50_000)}`,
+  );
   t.deepEqual([editor.diagnostics, editor.getVariable('bell-style')], [[], 'none']);
 });
 
@@ -91,20 +112,61 @@ test('C-x C-r reads the file again in mid-line', async (t) => {
 test("the user's file overrides the program's defaults", (t) => {
   const editor = editorUnder('set bell-style visible\nC-o: yank', {
     variables: { 'bell-style': 'none', 'history-size': 7 },
-    bindings: [{ keys: '\\C-o', macro: 'x' }, { keys: '\\eq', macro: '\\C-a' }],
+    bindings: [
+      { keys: '\\C-o', macro: 'x' },
+      { keys: '\\eq', macro: '\\C-a' },
+    ],
   });
   t.deepEqual([editor.getVariable('bell-style'), editor.getVariable('history-size')], ['visible', 7]);
-  t.deepEqual([editor.getBinding(C('o')), editor.getBinding('\x1bq')], [{ command: 'yank' }, { macro: C('a') }]);
+  t.deepEqual(
+    [editor.getBinding(C('o')), editor.getBinding('\x1bq')],
+    [{ command: 'yank' }, { macro: C('a') }],
+  );
 });
 
 test('no text or bytes make reading throw, or spoil the line before', (t) => {
-  const words = ['$if ', '$else', '$endif', 'set ', 'keymap ', 'vi', 'version', '>=', 'mode=', '"', "'", '\\', 'C-', 'M-', '\\x', '\\777', ':', ' ', '\n', '\n', '\r', '#', 'yank', '\ud800'];
-  const soup = fc.array(fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...words) }, fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 40, size: 'max' });
+  const words = [
+    '$if ',
+    '$else',
+    '$endif',
+    'set ',
+    'keymap ',
+    'vi',
+    'version',
+    '>=',
+    'mode=',
+    '"',
+    "'",
+    '\\',
+    'C-',
+    'M-',
+    '\\x',
+    '\\777',
+    ':',
+    ' ',
+    '\n',
+    '\n',
+    '\r',
+    '#',
+    'yank',
+    '\ud800',
+  ];
+  const soup = fc.array(
+    fc.oneof(
+      { weight: 5, arbitrary: fc.constantFrom(...words) },
+      fc.string({ unit: 'binary', maxLength: 3 }),
+    ),
+    { maxLength: 40, size: 'max' },
+  );
   const holds = (parts, bytes) => {
     const text = `"\\C-xQ": "kept"\n${parts.join('')}`;
     const editor = editorUnder(text);
     t.deepEqual(editor.getBinding(`${C('x')}Q`, 'emacs'), { macro: 'kept' });
-    t.true(editor.diagnostics.every(({ line, column }) => line > 1 && line <= text.split('\n').length && column >= 1));
+    t.true(
+      editor.diagnostics.every(
+        ({ line, column }) => line > 1 && line <= text.split('\n').length && column >= 1,
+      ),
+    );
     t.true(parseInputrc(bytes).problems.every(({ message }) => message !== ''));
     editor.close();
   };

@@ -6,14 +6,30 @@ import { BACKSPACE, C, DOWN, ENTER, LEFT, M, paste, RIGHT, SHIFT_ENTER, UP } fro
 import { ENV, Session, typed } from './harness/session.mjs';
 
 const TEXTS = ['a', ' ', 'word ', 'the quick brown fox', '日', '日本語', '😀', '👩‍👩‍👧', '🇯🇵', 'e\u0301', '\t'];
-const KEYS = [...'abdefktuwy_'].map(C).concat([...'bdftu'].map(M), LEFT, LEFT, RIGHT, UP, DOWN, BACKSPACE, SHIFT_ENTER, paste('x\ny\x1b'));
+const KEYS = [...'abdefktuwy_']
+  .map(C)
+  .concat([...'bdftu'].map(M), LEFT, LEFT, RIGHT, UP, DOWN, BACKSPACE, SHIFT_ENTER, paste('x\ny\x1b'));
 const PROMPTS = ['', '> ', '\x1b[32m日>\x1b[0m ', '\x01\x1b[1m\x02first line\n\x1b[0;31m$ \x1b[0m'];
 
 test('after any edit, the screen and cursor equal those of a full repaint', async (t) => {
-  const picture = (emulator) => ({ screen: emulator.screen, styles: emulator.rows.map((_, row) => emulator.styles(row)) });
-  const highlight = (text) => Array.from(text.matchAll(/o\w*|日/g), ({ 0: found, index }) => ({ start: index, end: index + found.length, style: 'red' }));
+  const picture = (emulator) => ({
+    screen: emulator.screen,
+    styles: emulator.rows.map((_, row) => emulator.styles(row)),
+  });
+  const highlight = (text) =>
+    Array.from(text.matchAll(/o\w*|日/g), ({ 0: found, index }) => ({
+      start: index,
+      end: index + found.length,
+      style: 'red',
+    }));
   const holds = async (columns, prompt, edits) => {
-    const options = { columns, rows: 300, highlight, continuationPrompt: '.', inputrc: 'set enable-active-region off' };
+    const options = {
+      columns,
+      rows: 300,
+      highlight,
+      continuationPrompt: '.',
+      inputrc: 'set enable-active-region off',
+    };
     const session = await new Session(options).read(prompt);
     for (const edit of edits) {
       if (edit === C('d') && session.editor.line === '') continue;
@@ -29,7 +45,10 @@ test('after any edit, the screen and cursor equal those of a full repaint', asyn
   };
   const edits = fc.array(fc.constantFrom(...TEXTS, ...TEXTS, ...KEYS), { minLength: 20, maxLength: 20 });
   const columns = fc.oneof(fc.integer({ min: 2, max: 6 }), fc.integer({ min: 7, max: 40 }));
-  await fc.assert(fc.asyncProperty(columns, fc.constantFrom(...PROMPTS), edits, holds), { seed: 1, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(columns, fc.constantFrom(...PROMPTS), edits, holds), {
+    seed: 1,
+    numRuns: 60,
+  });
 });
 
 async function bytesFor(session, keys) {
@@ -44,7 +63,10 @@ test('typing at the end of a line writes just that character', async (t) => {
 });
 
 test('a chunk of keys is one frame, and one write', async (t) => {
-  t.deepEqual(await bytesFor(await typed({}), `world${C('a')}hello ${C('e')}x${BACKSPACE}`), { bytes: 'hello world', writes: 1 });
+  t.deepEqual(await bytesFor(await typed({}), `world${C('a')}hello ${C('e')}x${BACKSPACE}`), {
+    bytes: 'hello world',
+    writes: 1,
+  });
 });
 
 test('an insertion shifts the rest of the row rather than writing it again', async (t) => {
@@ -78,16 +100,25 @@ test('output that did not end in a newline survives the next prompt', async (t) 
   t.deepEqual((await session.read()).screen, ['partial', '> ‸']);
 });
 
-for (const reflowCursorLine of [false, true]) {
-  test(`resizing leaves one prompt and all earlier output, reflowCursorLine ${reflowCursorLine}`, async (t) => {
-    const line = 'abcdefghij'.repeat(7);
-    const session = await typed({ columns: 80, emulator: { reflowCursorLine } }, `one${ENTER}two${ENTER}`, line, LEFT);
-    for (const columns of [30, 100, 20, 50]) {
-      await session.resize(columns);
-      t.is(session.screen.join(''), `> one> two> ${line.slice(0, -1)}‸j`);
-    }
-  });
-}
+test('resizing leaves one prompt and all earlier output', async (t) => {
+  const line = 'abcdefghij'.repeat(7);
+  const session = await typed({ columns: 80 }, `one${ENTER}two${ENTER}`, line, LEFT);
+  for (const columns of [30, 100, 20, 50]) {
+    await session.resize(columns);
+    t.is(session.screen.join(''), `> one> two> ${line.slice(0, -1)}‸j`);
+  }
+});
+
+// It rewraps the cursor's line but reports a column as if it had not, so stale rows cannot be told from output.
+test("xterm.js's reflowCursorLine costs no earlier output on a resize", async (t) => {
+  const session = await typed(
+    { columns: 80, emulator: { reflowCursorLine: true } },
+    `one${ENTER}`,
+    'x'.repeat(50),
+  );
+  await session.resize(30);
+  t.regex(session.screen.join(''), /^> one.*> x{50}‸$/);
+});
 
 test('a terminal that answers no query keeps all earlier output on a resize', async (t) => {
   const session = await typed({ columns: 80, answers: false }, `one${ENTER}`, 'x'.repeat(50));
@@ -95,7 +126,12 @@ test('a terminal that answers no query keeps all earlier output on a resize', as
   t.is((await session.type('y')).screen.join(''), `> one> ${'x'.repeat(50)}y‸`);
 });
 
-for (const [columns, rows] of [[0, 0], [1, 1], [undefined, undefined], [NaN, -1]]) {
+for (const [columns, rows] of [
+  [0, 0],
+  [1, 1],
+  [undefined, undefined],
+  [NaN, -1],
+]) {
   test(`a size of ${columns}x${rows} works`, async (t) => {
     const session = new Session();
     Object.assign(session.output, { columns, rows });
@@ -105,7 +141,12 @@ for (const [columns, rows] of [[0, 0], [1, 1], [undefined, undefined], [NaN, -1]
 }
 
 test('TERM=dumb gets editing, and no escape sequence', async (t) => {
-  const options = { env: { ...ENV, TERM: 'dumb' }, prompt: '\x1b[1m> \x1b[0m', hint: () => '!', highlight: () => [{ start: 0, end: 1, style: 'red' }] };
+  const options = {
+    env: { ...ENV, TERM: 'dumb' },
+    prompt: '\x1b[1m> \x1b[0m',
+    hint: () => '!',
+    highlight: () => [{ start: 0, end: 1, style: 'red' }],
+  };
   const session = await typed(options, 'wrld', C('a'), RIGHT, 'o', ENTER, 'x');
   t.deepEqual(session.screen, ['> world', '> x‸']);
   t.false(session.written.includes('\x1b'));
@@ -118,7 +159,17 @@ for (const [source, options, ...keys] of [
   ['a search', { history: { entries: [HOSTILE] } }, C('r'), paste(HOSTILE)],
   ['a completion', { complete: () => [HOSTILE] }, '\t'],
   ['a list', { complete: () => [HOSTILE, 'b'] }, M('?')],
-  ['a menu', { menu: 'tab', complete: () => [{ text: 'b', description: HOSTILE }, { text: 'c', display: HOSTILE }] }, '\t'],
+  [
+    'a menu',
+    {
+      menu: 'tab',
+      complete: () => [
+        { text: 'b', description: HOSTILE },
+        { text: 'c', display: HOSTILE },
+      ],
+    },
+    '\t',
+  ],
   ['a hint', { hint: () => HOSTILE }, 'x'],
   ['a highlighted line', { highlight: (text) => `\x1b[31m${text}` }, paste(HOSTILE) + ENTER],
 ]) {

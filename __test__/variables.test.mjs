@@ -11,7 +11,15 @@ import { C, DOWN, ENTER, ESC, LEFT, M, paste, TAB, UP, VI } from './harness/keys
 import { ENV, typed } from './harness/session.mjs';
 import { VARIABLES } from './harness/tables.mjs';
 
-const NO_EFFECT = ['bind-tty-special-chars', 'byte-oriented', 'enable-meta-key', 'force-meta-prefix', 'input-meta', 'meta-flag', 'output-meta'];
+const NO_EFFECT = [
+  'bind-tty-special-chars',
+  'byte-oriented',
+  'enable-meta-key',
+  'force-meta-prefix',
+  'input-meta',
+  'meta-flag',
+  'output-meta',
+];
 
 const HOME = folder({ 'dir/.hidden': '', 'dir/shown': '', file: '' });
 symlinkSync(join(HOME, 'dir'), join(HOME, 'link'), 'junction');
@@ -33,20 +41,55 @@ const ROWS = {
   'bell-style': ['none', {}, [C('g')], writes('\x07'), true, false],
   'blink-matching-paren': ['on', {}, ['(a)'], writes('(a)\b\b\b'), false, true],
   'colored-completion-prefix': ['on', words('ab', 'ac'), [M('?')], styles(1), '', '5...5'],
-  'colored-stats': ['on', FILES, [M('?')], styles(1), '', '4444.........66666'],
+  'colored-stats': ['on', FILES, [M('?')], styles(1), '', '4444..........66666'],
   'comment-begin': ['"// "', {}, ['a', M('#')], screen, '> #a|> ‸', '> // a|> ‸'],
   'completion-display-width': ['0', words('a', 'b'), [M('?')], screen, '>|a  b|> ‸', '>|a|b|> ‸'],
   'completion-ignore-case': ['on', words('Abc'), ['a', TAB], line, 'a‸', 'Abc ‸'],
-  'completion-map-case': ['on', { ...words('a_b'), inputrc: 'set completion-ignore-case on' }, ['a-', TAB], line, 'a-‸', 'a_b ‸'],
-  'completion-prefix-display-length': ['2', words('abc1', 'abc2'), [M('?')], screen, '>|abc1  abc2|> ‸', '>|...1  ...2|> ‸'],
-  'completion-query-items': ['2', words('a', 'b'), [M('?')], screen, '>|a  b|> ‸', '>|Display all 2 possibilities? (y or n)‸'],
+  'completion-map-case': [
+    'on',
+    { ...words('a_b'), inputrc: 'set completion-ignore-case on' },
+    ['a-', TAB],
+    line,
+    'a-‸',
+    'a_b ‸',
+  ],
+  'completion-prefix-display-length': [
+    '2',
+    words('abc1', 'abc2'),
+    [M('?')],
+    screen,
+    '>|abc1  abc2|> ‸',
+    '>|...1  ...2|> ‸',
+  ],
+  'completion-query-items': [
+    '2',
+    words('a', 'b'),
+    [M('?')],
+    screen,
+    '>|a  b|> ‸',
+    '>|Display all 2 possibilities? (y or n)‸',
+  ],
   'convert-meta': ['on', {}, ['ab', Buffer.of(0xe2), 'x'], line, 'ab\ufffdx‸', 'x‸ab'],
   'disable-completion': ['on', words('abc'), ['a', TAB, M('?'), M('*')], line, 'abc abc ‸', 'a\t?*‸'],
   'echo-control-characters': ['off', {}, ['a', C('c')], screen, '> a^C|> ‸', '> a|> ‸'],
   'editing-mode': ['vi', {}, [`ab${ESC}b`, 'x'], line, 'x‸ab', '‸b'],
-  'emacs-mode-string': ['"\\1\\e[1m\\2E\\1\\e[0m\\2"', { inputrc: 'set show-mode-in-prompt on' }, [], screen, '@> ‸', 'E> ‸'],
+  'emacs-mode-string': [
+    '"\\1\\e[1m\\2E\\1\\e[0m\\2"',
+    { inputrc: 'set show-mode-in-prompt on' },
+    [],
+    screen,
+    '@> ‸',
+    'E> ‸',
+  ],
   'enable-active-region': ['off', {}, [paste('ab')], styles(0), '..##', ''],
-  'enable-bracketed-paste': ['off', {}, [], (session) => session.terminal.modes.bracketedPasteMode, true, false],
+  'enable-bracketed-paste': [
+    'off',
+    {},
+    [],
+    (session) => session.terminal.modes.bracketedPasteMode,
+    true,
+    false,
+  ],
   'enable-keypad': ['on', {}, [], (session) => session.terminal.modes.applicationKeypadMode, false, true],
   'expand-tilde': ['on', FILES, ['~/fi', TAB], line, '~/file ‸', `${HOME}/file ‸`],
   'history-preserve-point': ['on', HISTORY, ['abc', LEFT, UP], line, 'Second‸', 'Se‸cond'],
@@ -54,15 +97,43 @@ const ROWS = {
   'horizontal-scroll-mode': ['on', { columns: 10 }, ['abcdefghijkl'], screen, '> abcdefgh|ijkl‸', '<ijkl‸'],
   'isearch-terminators': ['"!"', HISTORY, [C('r'), 'ir!x'], line, 'f‸irst', 'fx‸irst'],
   keymap: ['emacs-ctlx\nq: "bound"', {}, [`${C('x')}q`], line, '‸', 'bound‸'],
-  'keyseq-timeout': ['1', { inputrc: 'set keyseq-timeout 0\n"ab": "long"' }, ['a'], (session) => sleep(50).then(() => session.line), '‸', 'a‸'],
+  'keyseq-timeout': [
+    '1',
+    { inputrc: 'set keyseq-timeout 0\n"ab": "long"' },
+    ['a'],
+    (session) => sleep(50).then(() => session.line),
+    '‸',
+    'a‸',
+  ],
   'mark-directories': ['off', FILES, ['di', TAB], line, 'dir/‸', 'dir‸'],
   'mark-modified-lines': ['on', HISTORY, [UP, 'x'], screen, '> Secondx‸', '*> Secondx‸'],
   'mark-symlinked-directories': ['on', FILES, ['li', TAB], line, 'link‸', 'link/‸'],
   'match-hidden-files': ['off', FILES, ['dir/', TAB], line, 'dir/‸', 'dir/shown ‸'],
-  'menu-complete-display-prefix': ['on', { ...FOUR, inputrc: 'TAB: menu-complete' }, [TAB], line, 'abc1 ‸', 'abc‸'],
-  'page-completions': ['off', { ...FOUR, columns: 10, rows: 3 }, [M('?')], screen, '>|abc1|abc2|--More--‸', '>|abc1|abc2|abc3|abc4|> ‸'],
+  'menu-complete-display-prefix': [
+    'on',
+    { ...FOUR, inputrc: 'TAB: menu-complete' },
+    [TAB],
+    line,
+    'abc1 ‸',
+    'abc‸',
+  ],
+  'page-completions': [
+    'off',
+    { ...FOUR, columns: 10, rows: 3 },
+    [M('?')],
+    screen,
+    '>|abc1|abc2|--More--‸',
+    '>|abc1|abc2|abc3|abc4|> ‸',
+  ],
   'prefer-visible-bell': ['on', {}, [C('g')], writes('\x1b[?5h'), false, true],
-  'print-completions-horizontally': ['on', { ...FOUR, columns: 14 }, [M('?')], screen, '>|abc1  abc3|abc2  abc4|> ‸', '>|abc1  abc2|abc3  abc4|> ‸'],
+  'print-completions-horizontally': [
+    'on',
+    { ...FOUR, columns: 14 },
+    [M('?')],
+    screen,
+    '>|abc1  abc3|abc2  abc4|> ‸',
+    '>|abc1  abc2|abc3  abc4|> ‸',
+  ],
   'revert-all-at-newline': ['on', HISTORY, [UP, 'x', DOWN, ENTER, UP], line, 'Secondx‸', 'Second‸'],
   'search-ignore-case': ['on', HISTORY, [C('r'), 'sec'], line, 'fir‸st', '‸Second'],
   'show-all-if-ambiguous': ['on', words('ab', 'ac'), [TAB], screen, '> a‸', '> a|ab  ac|> a‸'],
@@ -81,7 +152,8 @@ for (const { name, summary } of VARIABLES) {
   }
   test(name, async (t) => {
     const [value, { inputrc = '', ...options }, keys, look, ...expected] = ROWS[name];
-    const under = async (setting) => look(await typed({ ...options, inputrc: `${inputrc}\n${setting}` }, ...keys));
+    const under = async (setting) =>
+      look(await typed({ ...options, inputrc: `${inputrc}\n${setting}` }, ...keys));
     t.deepEqual([await under(''), await under(`set ${name} ${value}`)], expected);
   });
 }

@@ -29,7 +29,9 @@ for (const [before, keys, after] of [
 ]) {
   test(`${JSON.stringify(keys)} on ${JSON.stringify(before)}`, async (t) => {
     const [head, tail] = before.split('‸');
-    const session = await new Session({ inputrc: `${VI}set keymap vi\nC-r: redo` }).read('> ', { initial: head + tail });
+    const session = await new Session({ inputrc: `${VI}set keymap vi\nC-r: redo` }).read('> ', {
+      initial: head + tail,
+    });
     t.is((await session.type(LEFT.repeat(tail.length - 1), ESC, keys)).line, after);
   });
 }

@@ -1,7 +1,12 @@
 // A real terminal emulator, and ways to read its screen.
 
-import graphemes from '@xterm/addon-unicode-graphemes';
 import headless from '@xterm/headless';
+
+// The addon reads its tables from the start of a Buffer's memory, and spins for ever if that is a shared pool.
+const { poolSize } = Buffer;
+Buffer.poolSize = 0;
+const { default: graphemes } = await import('@xterm/addon-unicode-graphemes');
+Buffer.poolSize = poolSize;
 
 export class Emulator {
   /** Everything that has been written to it. */

@@ -1,0 +1,55 @@
+// Output above the prompt.
+import test from 'ava';
+
+import { ENTER, LEFT, TAB } from './harness/keys.mjs';
+import { run, unixTest } from './harness/pty.mjs';
+import { Session, typed } from './harness/session.mjs';
+
+test('print writes above the line, whatever is showing', async (t) => {
+  const session = await typed(
+    { columns: 8, menu: 'tab', complete: () => ['x', 'y'] },
+    'abcdefg  ',
+    LEFT,
+    TAB,
+  );
+  const before = session.screen;
+  session.editor.print('one\ntwo');
+  session.editor.print('three\n');
+  t.deepEqual((await session.settle()).screen, ['one', 'two', 'three', ...before]);
+});
+
+test('ten thousand prints in one turn repaint the prompt once', async (t) => {
+  const session = await typed({ prompt: 'PROMPT ' }, 'a');
+  const start = session.written.length;
+  for (let index = 0; index < 10_000; index++) session.editor.print(String(index));
+  await session.settle();
+  t.is(session.written.slice(start).split('PROMPT').length - 1, 1);
+  t.deepEqual(session.screen.slice(-3), ['9998', '9999', 'PROMPT a‸']);
+});
+
+test('print works between lines, and on a pipe', async (t) => {
+  for (const [terminal, text] of [
+    [true, 'a\r\n'],
+    [false, 'a\n'],
+  ]) {
+    const { editor, output } = new Session({ terminal });
+    editor.print('a');
+    t.is(output.text, text);
+  }
+});
+
+unixTest('captureConsole routes console output above the line until close', async (t) => {
+  const pty = await run(`
+    import { Editor } from 'keyline';
+    const { log } = console;
+    const editor = new Editor({ captureConsole: true });
+    process.on('SIGUSR2', () => { console.log('%s!', 'out'); console.error({ n: 1 }); });
+    await editor.readLine('> ');
+    editor.close();
+    console.log('restored', console.log === log);`).sees('> ‸');
+  await pty.type('ab').sees('ab‸');
+  pty.pty.kill('SIGUSR2');
+  await pty.sees('}\n> ab‸');
+  await pty.type(ENTER).ended();
+  t.deepEqual(pty.rows, ['out!', '{ n: 1 }', '> ab', 'restored true']);
+});
