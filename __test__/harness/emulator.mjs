@@ -1,5 +1,6 @@
 // A real terminal emulator, and ways to read its screen.
 
+import { setTimeout as sleep } from 'node:timers/promises';
 import headless from '@xterm/headless';
 
 // The addon reads its tables from the start of a Buffer's memory, and spins for ever if that is a shared pool.
@@ -7,6 +8,8 @@ const { poolSize } = Buffer;
 Buffer.poolSize = 0;
 const { default: graphemes } = await import('@xterm/addon-unicode-graphemes');
 Buffer.poolSize = poolSize;
+
+const PATIENCE = 15_000;
 
 export class Emulator {
   /** Everything that has been written to it. */
@@ -30,6 +33,22 @@ export class Emulator {
 
   flush() {
     return new Promise((resolve) => this.terminal.write('', resolve));
+  }
+
+  async until(condition, what = condition) {
+    for (const deadline = Date.now() + PATIENCE; Date.now() < deadline; await sleep(5)) {
+      await this.flush();
+      if (condition()) return this;
+    }
+    throw new Error(`Gave up waiting for ${what}. The screen:\n${this.screen.join('\n')}`);
+  }
+
+  /** Waits for a text on screen, where ‸ stands for the cursor. */
+  sees(text) {
+    return this.until(
+      () => (text.includes('‸') ? this.screen : this.rows).join('\n').includes(text),
+      JSON.stringify(text),
+    );
   }
 
   get #buffer() {

@@ -2,8 +2,8 @@
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ava from 'ava';
 import { spawn } from 'node-pty';
@@ -11,7 +11,8 @@ import { Emulator } from './emulator.mjs';
 import { folder } from './folder.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const PATIENCE = 30_000;
+/** The Keyline that these tests import: the checkout, or a copy installed from its tarball. */
+export const PACKAGE = dirname(createRequire(import.meta.url).resolve('keyline/package.json'));
 
 /** For tests that need Unix ttys, signals or files. They run one at a time, since each starts processes. */
 export const unixTest = process.platform === 'win32' ? ava.serial.skip : ava.serial;
@@ -39,6 +40,15 @@ export class Pty extends Emulator {
     this.pty.onExit(({ exitCode, signal }) => (this.ending = signal ? { signal } : { exitCode }));
   }
 
+  async until(condition, what) {
+    try {
+      return await super.until(condition, what);
+    } catch (error) {
+      this.pty.kill('SIGKILL');
+      throw error;
+    }
+  }
+
   type(keys) {
     this.pty.write(keys);
     return this;
@@ -47,23 +57,6 @@ export class Pty extends Emulator {
   resize(columns, rows = this.terminal.rows) {
     this.terminal.resize(columns, rows);
     this.pty.resize(columns, rows);
-  }
-
-  async until(condition, what = condition) {
-    for (const deadline = Date.now() + PATIENCE; Date.now() < deadline; await sleep(5)) {
-      await this.flush();
-      if (condition()) return this;
-    }
-    this.pty.kill('SIGKILL');
-    throw new Error(`Gave up waiting for ${what}. The screen:\n${this.screen.join('\n')}`);
-  }
-
-  /** Waits for a text on screen, where ‸ stands for the cursor. */
-  sees(text) {
-    return this.until(
-      () => (text.includes('‸') ? this.screen : this.rows).join('\n').includes(text),
-      JSON.stringify(text),
-    );
   }
 
   /** Waits for the process to end, and tells how it did. */
@@ -84,7 +77,7 @@ export class Pty extends Emulator {
 export function project(source, files = {}) {
   const home = folder({ 'app.mjs': source, ...files });
   mkdirSync(join(home, 'node_modules'));
-  symlinkSync(ROOT, join(home, 'node_modules/keyline'), 'junction');
+  symlinkSync(PACKAGE, join(home, 'node_modules/keyline'), 'junction');
   for (const client of ['@inquirer', '@clack', 'read']) {
     symlinkSync(join(ROOT, 'node_modules', client), join(home, 'node_modules', client), 'junction');
   }

@@ -8,7 +8,7 @@ import { Callbacks } from './callbacks';
 import { coreOptions } from './core-options';
 import { Driver, endsLine, type Host } from './driver';
 import { runErrand, type Station } from './errands';
-import { guard, unguard } from './guard';
+
 import { Hold, refreshSize, type Tenant } from './hold';
 import type { Draft, Read, Reader } from './reader';
 import { Sink } from './sink';
@@ -88,9 +88,11 @@ export class EditingReader implements Reader, Host, Tenant {
     core.queue(this.#source.takeBuffered());
     this.#begin(read);
     const blocking: { tty?: BlockingTty } = (this.#blocking = {});
+    // Signals are the native loop's to hold back, since no listener can run meanwhile.
+    const onExit = () => this.stepAside();
+    process.prependListener('exit', onExit);
     try {
       while (this.#read === read) {
-        guard(this);
         blocking.tty ??= new (native().BlockingTty)(this.#station.output?.fd === 2);
         const step = blocking.tty.run(core);
         this.write(step.output);
@@ -102,6 +104,7 @@ export class EditingReader implements Reader, Host, Tenant {
     } catch (error) {
       this.#giveUp()?.reject(error);
     } finally {
+      process.off('exit', onExit);
       this.stepAside();
       this.#blocking = undefined;
     }
@@ -197,7 +200,7 @@ export class EditingReader implements Reader, Host, Tenant {
     this.write(this.#core.stepAside());
     this.#hold.release();
     if (!this.#blocking) return;
-    unguard(this);
+
     this.#blocking.tty?.close();
     this.#blocking.tty = undefined;
   }

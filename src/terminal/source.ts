@@ -56,8 +56,15 @@ export class Source {
       .off('end', this.#onEnd)
       .off('close', this.#onEnd)
       .off('error', this.#onError);
-    if (input.listenerCount('data') === 0) input.pause();
+    if (input.listenerCount('data') > 0) return;
+    input.pause();
+    if (input.fd === 0 && !input.isTTY) setImmediate(this.#stopReadingAhead);
   }
+
+  /** A pipe that is paused within its own `data` event reads on, which would keep the process alive. */
+  readonly #stopReadingAhead = (): void => {
+    if (this.#input.isPaused()) this.#input.resume().pause();
+  };
 
   /** Takes what the stream has read and not yet passed on. */
   takeBuffered(): Uint8Array {

@@ -19,6 +19,9 @@ impl Editor {
     }
 
     pub fn insert_newline(&mut self, indentation: &str) {
+        if !self.is_reading() {
+            return;
+        }
         if self.mode == Mode::ViCommand {
             self.buffer.set_point(self.buffer.line().end);
             vi::begin_insertion(self);
@@ -30,6 +33,9 @@ impl Editor {
 
     /// Changes the line as one step of undo. `cursor` is a byte offset.
     pub fn set_line(&mut self, line: &str, cursor: usize) {
+        if !self.is_reading() {
+            return;
+        }
         let old = self.buffer.text().whole();
         let same = common_prefix([line, &old].into_iter(), |c| c).len();
         self.buffer.replace(same..self.buffer.len(), &line[same..]);

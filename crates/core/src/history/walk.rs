@@ -43,8 +43,10 @@ impl Walk {
 
     /// Brings line `number`, or the nearest there is, into the buffer.
     pub fn go_to(&mut self, number: usize, buffer: &mut Buffer) {
+        let goes_back = number <= self.position();
         let number = number.clamp(self.history.numbers().start, self.new_line_number());
-        if number == self.position() {
+        // The program may have removed the entry in the buffer, and with it all before.
+        if number == self.position() || (goes_back && number > self.position()) {
             return;
         }
         let entry = self.history.get(number);

@@ -1,0 +1,268 @@
+// keyline/readline beside node:readline: the same script must give the same events and state.
+import { once } from 'node:events';
+import node from 'node:readline';
+import { PassThrough } from 'node:stream';
+import { setImmediate as turn } from 'node:timers/promises';
+import { promisify } from 'node:util';
+
+import test from 'ava';
+import keyline from 'keyline/readline';
+import promises from 'keyline/readline/promises';
+
+import { Emulator } from './harness/emulator.mjs';
+import { folder } from './harness/folder.mjs';
+import { BACKSPACE, C, ENTER, HOME, LEFT, M, paste, TAB, UP } from './harness/keys.mjs';
+import { recorder } from './harness/session.mjs';
+
+Object.assign(process.env, { INPUTRC: `${folder()}/none`, TERM: 'xterm-256color' });
+
+const EVENTS = ['line', 'history', 'pause', 'resume', 'close'];
+
+/** An interface of `module` on a terminal emulator, with all that it does noted in `log`. */
+function open(module, { events = EVENTS, ...options } = {}) {
+  const [input, emulator, log] = [new PassThrough(), new Emulator({ columns: 20, convertEol: true }), []];
+  const output = Object.assign(
+    recorder((text) => emulator.write(text)),
+    { columns: 20 },
+  );
+  input.setRawMode = (isRaw) => Object.assign(input, { isRaw });
+  const rl = module.createInterface({ input, output, terminal: true, ...options });
+  const note = (...facts) => void log.push(structuredClone(facts));
+  for (const event of events) rl.on(event, (...args) => note(event, ...args));
+  const look = async () => {
+    await turn();
+    await emulator.flush();
+    note({
+      line: rl.line,
+      cursor: rl.cursor,
+      history: rl.history,
+      position: rl.getCursorPos(),
+      screen: emulator.screen,
+      isRaw: input.isRaw,
+    });
+  };
+  const type = async (...bursts) => {
+    for (const burst of bursts) {
+      input.write(burst);
+      await look();
+    }
+  };
+  return { rl, input, output, emulator, log, note, look, type };
+}
+
+const failure = ({ name, code }) => ({ name, code });
+const WORDS = ['select', 'set'];
+const matches = (line) => [WORDS.filter((word) => word.startsWith(line)), line];
+const QUIET = { events: ['line'] };
+const PIPE = { terminal: false };
+
+const SCRIPTS = {
+  'typing and moving': [
+    {},
+    ({ rl, type }) => (
+      rl.prompt(),
+      type('a', '日', LEFT, 'b', HOME, C('k'), 'x'.repeat(25), BACKSPACE, ENTER)
+    ),
+  ],
+  'a prompt of two lines': [
+    { prompt: 'one\n\x1b[32mtwo> \x1b[0m' },
+    ({ rl, type }) => (rl.prompt(), type('a')),
+  ],
+  'keys with no prompt': [{}, ({ type }) => type('a', ENTER)],
+  'CRLF, even torn': [{}, ({ type }) => type('a\r\nb\r', '\nc\n')],
+  'prompt with and without preserveCursor': [
+    {},
+    async ({ rl, type, look, note }) => {
+      await type('abc', LEFT);
+      rl.setPrompt('$ ');
+      rl.prompt(true);
+      await look();
+      rl.prompt();
+      note(rl.getPrompt());
+    },
+  ],
+  history: [{ history: ['b', 'a'], historySize: 3 }, ({ type }) => type(UP, UP, ENTER, 'c\r', 'c\r', ' \r')],
+  removeHistoryDuplicates: [{ removeHistoryDuplicates: true }, ({ type }) => type('a\r', 'b\r', 'a\r')],
+  'historySize 0': [{ historySize: 0 }, ({ type }) => type('a\r', UP)],
+  'a history listener that edits the list': [
+    {},
+    ({ rl, type }) => {
+      rl.on('history', (history) => history[0] === 'secret' && history.shift());
+      return type('a\r', 'secret\r', UP);
+    },
+  ],
+  question: [{}, ({ rl, type, note }) => (rl.question('name? ', note), type('a', ENTER, 'b\r'))],
+  'a question that is aborted': [
+    {},
+    async ({ rl, type, note }) => {
+      const controller = new AbortController();
+      rl.question('name? ', { signal: controller.signal }, note);
+      await type('a');
+      controller.abort();
+      await type('b\r');
+    },
+  ],
+  'a promisified question': [
+    {},
+    ({ rl, type, note }) => (promisify(rl.question).call(rl, '? ').then(note), type('a\r')),
+  ],
+  'a question after close': [
+    {},
+    ({ rl, note }) => {
+      rl.close();
+      return Promise.resolve()
+        .then(() => rl.question('? ', note))
+        .catch((error) => note(failure(error)));
+    },
+  ],
+  'write with text and key objects': [
+    {},
+    async ({ rl, look }) => {
+      rl.prompt();
+      for (const args of [
+        ['one two'],
+        [null, { name: 'left' }],
+        [null, { meta: true, name: 'b' }],
+        [null, { ctrl: true, name: 'k' }],
+        ['x', { name: 'x' }],
+        [null, { name: 'backspace' }],
+        [null, { ctrl: true, name: 'u' }],
+        ['a\nb'],
+        [null, { name: 'return' }],
+      ]) {
+        rl.write(...args);
+        await look();
+      }
+    },
+  ],
+  'pause and resume': [
+    {},
+    async ({ rl, type, look }) => {
+      rl.pause();
+      await type('a\r');
+      rl.resume();
+      await look();
+      rl.pause().prompt();
+    },
+  ],
+  'Ctrl+C with no listener': [{}, ({ type }) => type(C('c'))],
+  'Ctrl+C and Ctrl+Z with listeners': [
+    { events: [...EVENTS, 'SIGINT', 'SIGTSTP'] },
+    ({ type }) => type('a', C('c'), C('z'), 'b\r'),
+  ],
+  'Ctrl+D': [{}, ({ type }) => type('a', LEFT, C('d'), C('d'))],
+  'the signal option': [{ signal: AbortSignal.abort() }, () => {}],
+  'keypress events': [
+    {},
+    ({ rl, input, type, note }) => {
+      input.on('keypress', (text, key) => note(text, key, rl.line, rl.cursor));
+      return type(`aé${LEFT}${M('b')}${C('e')}`, ENTER);
+    },
+  ],
+  'a completer': [{ ...QUIET, completer: matches }, ({ type }) => type('sel', TAB, ENTER)],
+  'a completer with a callback': [
+    { ...QUIET, completer: (line, done) => process.nextTick(done, null, matches(line)) },
+    ({ type }) => type('s', TAB, 't', ENTER),
+  ],
+  'the async iterator': [
+    QUIET,
+    async ({ rl, input, note }) => {
+      setImmediate(() => input.end('a\rb\r'));
+      for await (const line of rl) note('iterated', line);
+    },
+  ],
+  'a pipe': [PIPE, ({ rl, input, type }) => (rl.prompt(), type('a\nb\r', '\nc\rd').then(() => input.end()))],
+  'a question on a pipe': [PIPE, ({ rl, type, note }) => (rl.question('? ', note), type('a\nb\n'))],
+  'write on a pipe': [PIPE, ({ rl }) => rl.write('a\nb')],
+  'close within a listener, on a pipe': [
+    PIPE,
+    ({ rl, type }) => (rl.once('line', () => rl.close()), type('a\nb\n')),
+  ],
+  'an error of the input': [
+    PIPE,
+    ({ rl, input, note }) => (
+      rl.on('error', ({ message }) => note(message)),
+      void input.destroy(new Error('broken'))
+    ),
+  ],
+};
+
+const PROMISE_SCRIPTS = {
+  question: [{}, ({ rl, type, note }) => (rl.question('? ').then(note), type('a\r'))],
+  'a question that is aborted': [
+    {},
+    async ({ rl, note }) => {
+      const controller = new AbortController();
+      const answer = rl.question('? ', { signal: controller.signal });
+      controller.abort();
+      await answer.catch((error) => note(failure(error)));
+      await rl.question('? ', { signal: controller.signal }).catch((error) => note(failure(error)));
+    },
+  ],
+  'an async completer': [
+    { ...QUIET, completer: async (line) => matches(line) },
+    ({ type }) => type('sel', TAB),
+  ],
+};
+
+for (const [kind, scripts, modules] of [
+  ['callbacks', SCRIPTS, [keyline, node]],
+  ['promises', PROMISE_SCRIPTS, [promises, node.promises]],
+]) {
+  for (const [name, [options, script]] of Object.entries(scripts)) {
+    test(`${kind}: ${name}`, async (t) => {
+      const logs = [];
+      for (const module of modules) {
+        const session = open(module, { ...options, history: options.history?.slice() });
+        await script(session);
+        await session.look();
+        logs.push(session.log);
+      }
+      t.deepEqual(...logs);
+    });
+  }
+}
+
+test('every export of Node is there', (t) => {
+  t.deepEqual(Object.keys(keyline).sort(), Object.keys(node).sort());
+  t.deepEqual(Object.keys(promises).sort(), Object.keys(node.promises).sort());
+  t.is(keyline.promises.Interface, promises.Interface);
+});
+
+test('wrong options give the errors of Node', (t) => {
+  for (const wrong of [
+    { completer: 1 },
+    { historySize: -1 },
+    { history: 'a' },
+    { tabSize: 0 },
+    { escapeCodeTimeout: NaN },
+    { signal: 1 },
+  ]) {
+    const [ours, theirs] = [keyline, node].map((module) => failure(t.throws(() => open(module, wrong))));
+    t.deepEqual(ours, theirs);
+  }
+});
+
+test('a pasted block gives one line event per line, once accepted', async (t) => {
+  const { type, log } = open(keyline, QUIET);
+  const lines = () => log.filter(([event]) => event === 'line').map(([, line]) => line);
+  await type(paste('a\rb\rc'));
+  t.deepEqual(lines(), []);
+  await type(ENTER);
+  t.deepEqual(lines(), ['a', 'b', 'c']);
+});
+
+for (const terminal of [true, false]) {
+  test(`lines are never lost between questions, terminal ${terminal}`, async (t) => {
+    const { rl, input } = open(promises, { terminal, events: [] });
+    const [answers, closed] = [[], once(rl, 'close')];
+    input.end('a\nb\nc\n');
+    while (answers.length < 3) {
+      answers.push(await rl.question('? '));
+      await turn();
+      await turn();
+    }
+    await closed;
+    t.deepEqual(answers, ['a', 'b', 'c']);
+  });
+}

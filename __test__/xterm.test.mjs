@@ -1,0 +1,82 @@
+// An editor on an xterm.js terminal with no pty. browser/ does the same in Chromium.
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+import test from 'ava';
+import { attach, attachPort } from 'keyline/xterm';
+import { connect } from 'keyline/xterm/renderer';
+
+import { Emulator } from './harness/emulator.mjs';
+import { C, ENTER } from './harness/keys.mjs';
+
+const inputrc = { text: '$if term=xterm\nC-o: "macro"\n$endif' };
+
+const WAYS = {
+  attach: (terminal) => attach(terminal, { inputrc }),
+  attachPort(terminal, t) {
+    const { port1, port2 } = new MessageChannel();
+    t.teardown(() => port1.close());
+    connect(terminal, port1);
+    return attachPort(port2, { inputrc });
+  },
+};
+
+for (const [way, open] of Object.entries(WAYS)) {
+  test(`${way}: input, output and resize`, async (t) => {
+    const emulator = new Emulator({ columns: 20 });
+    const line = (await open(emulator.terminal, t)).readLine('> ');
+    emulator.terminal.input(`a ${C('o')} 日本`);
+    await emulator.sees('> a macro 日本‸');
+    emulator.terminal.resize(8, 10);
+    await emulator.sees('> a macr\no 日本‸');
+    emulator.terminal.input(ENTER);
+    t.is(await line, 'a macro 日本');
+  });
+
+  test(`${way}: disposing of the terminal closes the editor`, async (t) => {
+    const { terminal } = new Emulator();
+    const line = (await open(terminal, t)).readLine('> ');
+    terminal.dispose();
+    t.is(await line, null);
+  });
+
+  test(`${way}: closing the editor leaves the terminal to the next`, async (t) => {
+    const emulator = new Emulator();
+    const editor = await open(emulator.terminal, t);
+    void editor.readLine('> ');
+    await emulator.sees('> ‸');
+    editor.close();
+    await emulator.until(() => !emulator.terminal.modes.bracketedPasteMode);
+    emulator.terminal.input('a');
+    await sleep(20);
+    t.deepEqual(emulator.screen, ['>', '‸']);
+  });
+}
+
+test('malformed messages are ignored, and a closed port closes the editor', async (t) => {
+  const { port1, port2 } = new MessageChannel();
+  const attached = attachPort(port2, { inputrc: false });
+  const malformed = [
+    null,
+    1,
+    { keyline: 'input', data: {} },
+    { keyline: 'resize', columns: '1' },
+    { keyline: 'resize', columns: 1e99, rows: -1 },
+  ];
+  for (const message of [...malformed, { keyline: 'input', data: `a${ENTER}` }]) port1.postMessage(message);
+  const editor = await attached;
+  t.is(await editor.readLine(), 'a');
+  const line = editor.readLine();
+  port1.close();
+  await once(port2, 'close');
+  t.is(await line, null);
+});
+
+test("keys from a page cannot start the user's text editor", async (t) => {
+  const emulator = new Emulator({ columns: 60 });
+  const editor = attach(emulator.terminal, { inputrc: false });
+  void editor.readLine('> ');
+  await emulator.terminal.input(`a${C('x')}${C('e')}`);
+  await emulator.sees('keyline: an editor needs the local terminal');
+  t.is(editor.line, 'a');
+});
