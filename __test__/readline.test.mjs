@@ -26,7 +26,7 @@ function open(module, { events = EVENTS, ...options } = {}) {
     { columns: 20 },
   );
   input.setRawMode = (isRaw) => Object.assign(input, { isRaw });
-  const rl = module.createInterface({ input, output, terminal: true, ...options });
+  const rl = module.createInterface({ input, output, terminal: true, crlfDelay: Infinity, ...options });
   const note = (...facts) => void log.push(structuredClone(facts));
   for (const event of events) rl.on(event, (...args) => note(event, ...args));
   const look = async () => {
@@ -34,7 +34,8 @@ function open(module, { events = EVENTS, ...options } = {}) {
     await emulator.flush();
     note({
       line: rl.line,
-      cursor: rl.cursor,
+      // On a pipe Node has no cursor, though its types promise a number.
+      cursor: rl.cursor ?? 0,
       history: rl.history,
       position: rl.getCursorPos(),
       screen: emulator.screen,
@@ -56,12 +57,18 @@ const matches = (line) => [WORDS.filter((word) => word.startsWith(line)), line];
 const QUIET = { events: ['line'] };
 const PIPE = { terminal: false };
 
+/** Prompts now, and after each line. */
+function repl({ rl, type }, ...bursts) {
+  rl.on('line', () => rl.prompt()).prompt();
+  return type(...bursts);
+}
+
 const SCRIPTS = {
   'typing and moving': [
     {},
     ({ rl, type }) => (
       rl.prompt(),
-      type('a', '日', LEFT, 'b', HOME, C('k'), 'x'.repeat(25), BACKSPACE, ENTER)
+      type('a', '日', LEFT, 'b', HOME, C('k'), ...'x'.repeat(25), BACKSPACE, ENTER)
     ),
   ],
   'a prompt of two lines': [
@@ -81,14 +88,17 @@ const SCRIPTS = {
       note(rl.getPrompt());
     },
   ],
-  history: [{ history: ['b', 'a'], historySize: 3 }, ({ type }) => type(UP, UP, ENTER, 'c\r', 'c\r', ' \r')],
+  history: [
+    { history: ['b', 'a'], historySize: 3 },
+    (session) => repl(session, UP, UP, ENTER, 'c\r', 'c\r', ' \r'),
+  ],
   removeHistoryDuplicates: [{ removeHistoryDuplicates: true }, ({ type }) => type('a\r', 'b\r', 'a\r')],
-  'historySize 0': [{ historySize: 0 }, ({ type }) => type('a\r', UP)],
+  'historySize 0': [{ historySize: 0 }, (session) => repl(session, 'a\r', UP)],
   'a history listener that edits the list': [
     {},
-    ({ rl, type }) => {
-      rl.on('history', (history) => history[0] === 'secret' && history.shift());
-      return type('a\r', 'secret\r', UP);
+    (session) => {
+      session.rl.on('history', (history) => history[0] === 'secret' && history.shift());
+      return repl(session, 'a\r', 'secret\r', UP);
     },
   ],
   question: [{}, ({ rl, type, note }) => (rl.question('name? ', note), type('a', ENTER, 'b\r'))],
@@ -150,7 +160,7 @@ const SCRIPTS = {
     { events: [...EVENTS, 'SIGINT', 'SIGTSTP'] },
     ({ type }) => type('a', C('c'), C('z'), 'b\r'),
   ],
-  'Ctrl+D': [{}, ({ type }) => type('a', LEFT, C('d'), C('d'))],
+  'Ctrl+D': [{}, (session) => repl(session, 'a', LEFT, C('d'), C('d'))],
   'the signal option': [{ signal: AbortSignal.abort() }, () => {}],
   'keypress events': [
     {},

@@ -55,12 +55,12 @@ for (const [name, source] of Object.entries(TEXT_INPUTS)) {
       [registered(source, ''), run(source)].map((pty) => resultOf(pty, steps)),
     );
     t.deepEqual(ours, theirs);
-    t.is(ours.at(-1), 'got "world"');
+    t.regex(ours.at(-1), /got "world"$/);
   });
 
   test(`${name} takes vi keys`, async (t) => {
     const pty = registered(source, VI);
-    t.is((await resultOf(pty, ['Qne twQ', ESC, '0', 'cw', 'ZZ', ENTER])).at(-1), 'got "ZZ twQ"');
+    t.regex((await resultOf(pty, ['Qne twQ', ESC, '0', 'cw', 'ZZ', ENTER])).at(-1), /got "ZZ twQ"$/);
     t.is(/Q|Z/.test(pty.written.split('got')[0]), !/password|silent/.test(name));
   });
 }

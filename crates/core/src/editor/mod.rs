@@ -238,7 +238,11 @@ impl Editor {
         if self.ask_for_highlight() {
             return;
         }
-        self.leave_line(if ending == Ending::Interrupt { self.echo("^C") } else { "" });
+        match ending {
+            Ending::EndOfInput if self.options.passes_signal_keys => self.present(),
+            Ending::Interrupt => self.leave_line(self.echo("^C")),
+            _ => self.leave_line(""),
+        }
         self.step.event = Some(match ending {
             Ending::Accept => Event::Line(self.buffer.text().whole().into_owned()),
             Ending::Interrupt => Event::Interrupt,

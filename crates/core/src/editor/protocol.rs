@@ -93,6 +93,6 @@ pub struct Options {
     pub leaves_modes_alone: bool,
     /// The program draws the prompt itself, so no mode string is added to it.
     pub has_foreign_prompt: bool,
-    /// Ctrl+C and Ctrl+Z only raise their events, and leave the line and the screen as they are.
+    /// Ctrl+C, Ctrl+D and Ctrl+Z only raise their events, and leave the screen as it is.
     pub passes_signal_keys: bool,
 }
