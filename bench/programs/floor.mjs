@@ -1,0 +1,20 @@
+// No editor: it only echoes, with one write per line, or per chunk that ends no line.
+import { PROMPT, take } from './subject.mjs';
+
+const { stdin, stdout } = process;
+let line = '';
+
+stdin.setRawMode(true).setEncoding('utf8');
+stdin.on('data', (/** @type {string} */ chunk) => {
+  const parts = chunk.split('\r');
+  const rest = parts.pop() ?? '';
+  for (const part of parts) {
+    stdout.write(`${part}\r\n${PROMPT}`);
+    line += part;
+    take(line.startsWith('\x1b[200~') ? line.slice(6, -6) : line);
+    line = '';
+  }
+  if (rest !== '') stdout.write(rest);
+  line += rest;
+});
+stdout.write(PROMPT);

@@ -1,0 +1,17 @@
+import { Editor } from 'keyline';
+import { PROMPT, take } from './subject.mjs';
+
+const { HISTORY, CANDIDATES, DECORATED } = process.env;
+const candidates = Array.from(
+  { length: Number(CANDIDATES ?? 0) },
+  (_, index) => `item${(index * 7919) % 1_000_003}`,
+);
+
+const editor = new Editor({
+  history: { file: HISTORY },
+  ...(CANDIDATES && { complete: () => candidates }),
+  ...(DECORATED && { hint: 'history', highlight: () => [{ start: 0, end: 3, style: 'green' }] }),
+});
+
+if (process.argv.includes('--sync')) while (take(editor.readLineSync(PROMPT)));
+else for await (const line of editor.lines(PROMPT)) if (!take(line)) break;

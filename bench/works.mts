@@ -1,0 +1,190 @@
+// The work that is measured, and the figure that Keyline aims to reach at each.
+import { copyFileSync } from 'node:fs';
+import type { Id } from './subjects.mjs';
+import { fileOf, keys, onPipe, onPty, rest, send, type Trial } from './trial.mjs';
+
+export type Unit = 'ms' | 'µs' | 'bytes' | 'MB';
+
+export interface Work {
+  name: string;
+  unit: Unit;
+  /** Called only if the work is chosen, since some make large files. */
+  prepare(): Trial;
+  /** By default every subject. */
+  subjects?: Id[];
+  runs?: number;
+  /** Keyline's figure should be at most `times` that of a peer, or its own at another work. */
+  aims?: { times: number; of: Id | Work; by?: Id }[];
+}
+
+const MB = 1_000_000;
+const ENTER = send('\r', '<read>');
+const KEYLINE: Id[] = ['keyline'];
+const HISTORY_KEEPERS: Id[] = ['keyline', 'gnu', 'rustyline', 'reedline'];
+
+const marked = (text: string): string => `\x1b[200~${text}\x1b[201~`;
+const prose = (length: number): string => 'the quick brown fox.'.repeat(length / 20);
+const numbered = (count: number, words: string): string[] =>
+  Array.from({ length: count }, (_, index) => words + String(index).padStart(12, '0'));
+
+function paste(
+  name: string,
+  text: () => string,
+  more: Partial<Work>,
+  wrap = marked,
+  env: Record<string, string> = {},
+): Work {
+  const prepare = () =>
+    onPty({
+      steps: [rest(50), send(`${wrap(text())}\r`, '<read>')],
+      lines: [text()],
+      figure: [2, 0],
+      env: () => env,
+    });
+  return { name, unit: 'ms', prepare, ...more };
+}
+
+/** Types `count` keys into `length` characters, `back` from their end. */
+function typing(length: number, back: number, count: number, pause: number, index = 0): Trial {
+  const text = prose(length);
+  const move = back > 100 ? `\x1b${back}\x02` : '\x02'.repeat(back);
+  const line = text.slice(0, length - back) + '#'.repeat(count) + text.slice(length - back);
+  return onPty({
+    steps: [rest(50), send(marked(text) + move), rest(300), keys(count, pause), ENTER],
+    lines: [line],
+    figure: [4, index],
+  });
+}
+
+function withHistory(name: string, unit: Unit, figure: [number, number], times: number): Work {
+  const prepare = () => {
+    const oldest = 'the needle is the oldest entry';
+    const original = fileOf(
+      `${oldest}\n${numbered(MB - 1, "git commit --all --message 'a change ").join('\n')}\n`,
+    );
+    const HISTORY = fileOf('');
+    const env = () => (copyFileSync(original, HISTORY), { HISTORY });
+    return onPty({
+      steps: [rest(50), send('\x12needle', 'oldest entry'), rest(50), ENTER],
+      lines: [oldest],
+      figure,
+      env,
+    });
+  };
+  return { name, unit, prepare, subjects: HISTORY_KEEPERS, aims: [{ times, of: 'gnu' }] };
+}
+
+/** A work at one size and at ten times that, which should take about ten times as long. */
+function scaling(make: (factor: number) => Work): Work[] {
+  const [small, large] = [make(1), make(10)];
+  return [small, { ...large, aims: [{ times: 12, of: small }] }];
+}
+
+function completing(verb: string, word: string): Work[] {
+  return scaling((factor) => ({
+    name: `${verb} ${(factor * 10_000).toLocaleString('en')} completions`,
+    unit: 'ms',
+    subjects: KEYLINE,
+    prepare: () =>
+      onPty({
+        steps: [rest(50), send(`${word}\x1b?\r`, '<read>')],
+        lines: [word],
+        figure: [2, 0],
+        env: () => ({ CANDIDATES: String(factor * 10_000) }),
+      }),
+  }));
+}
+
+const TWICE_THE_FLOOR: Partial<Work> = { aims: [{ times: 2, of: 'floor' }] };
+const shortLine: Work = {
+  name: 'a key in a short line',
+  unit: 'µs',
+  subjects: KEYLINE,
+  prepare: () => typing(20, 0, 80, 200),
+};
+
+export const WORKS: Work[] = [
+  paste('paste 1 MB of ASCII and accept', () => prose(MB), TWICE_THE_FLOOR),
+  paste('paste 1 MB of CJK and accept', () => '日本語の文章ですね。'.repeat(MB / 30), TWICE_THE_FLOOR),
+  {
+    name: '20,000 typed-ahead lines of 40 characters',
+    unit: 'ms',
+    ...TWICE_THE_FLOOR,
+    prepare() {
+      const lines = numbered(20_000, 'select name from users where');
+      return onPty({ steps: [rest(50), send(`${lines.join('\r')}\r`, '<read>')], lines, figure: [2, 0] });
+    },
+  },
+  {
+    name: 'echo of one key',
+    unit: 'µs',
+    runs: 15,
+    prepare: () => typing(0, 0, 1000, 200),
+    aims: [
+      { times: 1, of: 'node' },
+      { times: 1, of: 'gnu', by: 'sync' },
+    ],
+  },
+  {
+    name: 'bytes per key, 40 from the end of 2,000 characters',
+    unit: 'bytes',
+    runs: 1,
+    subjects: ['keyline', 'node', 'newest', 'gnu', 'rustyline', 'reedline'],
+    prepare: () => typing(2000, 40, 120, 10_000, 1),
+    aims: [{ times: 1, of: 'gnu' }],
+  },
+  {
+    name: 'start to prompt',
+    unit: 'ms',
+    runs: 41,
+    prepare: () => onPty({ steps: [rest(5), send('a\r', '<read>')], lines: ['a'], figure: [0, 0] }),
+    aims: [{ times: 1.1, of: 'node' }],
+  },
+  withHistory('start to prompt with 1,000,000 history entries', 'ms', [0, 0], 0.35),
+  withHistory('C-r to the oldest of them', 'ms', [2, 0], 0.15),
+  withHistory('peak memory with them', 'MB', [3, 1], 0.75),
+  {
+    name: '1,000,000 lines from a pipe, start to exit',
+    unit: 'ms',
+    subjects: ['keyline', 'sync', 'node', 'newest'],
+    prepare: () => onPipe(numbered(MB, 'select name from users where')),
+    aims: [{ times: 1, of: 'node' }],
+  },
+  shortLine,
+  ...Object.entries({ start: MB, middle: MB / 2, end: 0 }).map(([place, back]): Work => ({
+    name: `a key at the ${place} of 1 MB`,
+    unit: 'µs',
+    subjects: KEYLINE,
+    prepare: () => typing(MB, back, 80, 200),
+    aims: [{ times: 3, of: shortLine }],
+  })),
+  ...scaling((factor) =>
+    paste(`paste ${factor} MB with markers`, () => prose(factor * MB), { subjects: KEYLINE }),
+  ),
+  ...scaling((factor) =>
+    paste(`paste ${factor} MB without markers`, () => prose(factor * MB), { subjects: KEYLINE }, String),
+  ),
+  ...scaling((factor) =>
+    paste(
+      `paste ${factor} MB without markers, highlighted and hinted`,
+      () => prose(factor * MB),
+      { subjects: KEYLINE },
+      String,
+      { DECORATED: '1' },
+    ),
+  ),
+  ...completing('list', 'item'),
+  ...completing('filter', 'item7919'),
+  {
+    name: 'CPU time in two idle seconds',
+    unit: 'ms',
+    runs: 1,
+    subjects: KEYLINE,
+    prepare: () =>
+      onPty({
+        steps: [rest(50), send('a', 'a'), rest(500), rest(2000), ENTER],
+        lines: ['a'],
+        figure: [4, 0],
+      }),
+  },
+];
