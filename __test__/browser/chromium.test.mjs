@@ -1,0 +1,139 @@
+// Real xterm.js in headless Chromium: `npm run test:browser`. Screenshots go to target/screenshots.
+import { execSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+import test from 'ava';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+
+import { serve } from '../../examples/electron/shell.mjs';
+import { folder } from '../harness/folder.mjs';
+import { C, ENTER, TAB } from '../harness/keys.mjs';
+import { Pty, ROOT } from '../harness/pty.mjs';
+
+const EXAMPLE = join(ROOT, 'examples/electron');
+const screenshot = (name) => ({ path: join(ROOT, 'target/screenshots', name) });
+const rowsOf = async (page) =>
+  (await page.locator('.xterm-rows > div').allTextContents())
+    .map((row) => row.replaceAll('\xa0', ' ').trimEnd())
+    .filter(Boolean);
+const sees = (page, text) => page.locator('.xterm-rows', { hasText: text }).waitFor();
+
+let browser;
+test.before(async () => {
+  const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
+  browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-component-update'],
+  });
+});
+test.after.always(() => browser?.close());
+
+/** Stands in for Electron's channel and the preload script. */
+async function portTo(page) {
+  const { port1, port2 } = new MessageChannel();
+  await page.exposeFunction('toEditor', (message) => port2.postMessage(message));
+  await page.evaluate(() => {
+    const channel = new MessageChannel();
+    window.port = channel.port1;
+    window.port.onmessage = ({ data }) => window.toEditor(data);
+    window.postMessage('keyline', '*', [channel.port2]);
+  });
+  port2.on('message', (message) =>
+    page.evaluate((data) => window.port.postMessage(data), message).catch(() => {}),
+  );
+  page.on('close', () => port2.close());
+  return port1;
+}
+
+test.serial("the Electron example's page edits under the user's inputrc", async (t) => {
+  const home = folder({
+    'index.html': readFileSync(join(EXAMPLE, 'index.html')),
+    inputrc: 'M-g: "echo 日本 "',
+  });
+  process.env.INPUTRC = join(home, 'inputrc');
+  // Bundling for a browser fails if the renderer half imports anything from Node.
+  await build({
+    entryPoints: [join(EXAMPLE, 'renderer.mjs')],
+    bundle: true,
+    outdir: join(home, 'dist'),
+    alias: { 'keyline/xterm/renderer': join(ROOT, 'dist/xterm-renderer.mjs') },
+  });
+  const page = await browser.newPage({ viewport: { width: 760, height: 180 } });
+  await page.goto(pathToFileURL(join(home, 'index.html')).href);
+  const served = serve(await portTo(page), join(home, 'history'));
+
+  await sees(page, 'app>');
+  for (const key of [
+    'Alt+g',
+    'w',
+    'r',
+    'l',
+    'd',
+    'Control+ArrowLeft',
+    'ArrowRight',
+    'o',
+    'Enter',
+    'Tab',
+    'ArrowDown',
+  ])
+    await page.keyboard.press(key);
+  await sees(page, 'app> date');
+  await page.screenshot(screenshot('electron-page.png'));
+  t.deepEqual(await rowsOf(page), [
+    'app> echo 日本 world',
+    '日本 world',
+    'app> date',
+    '     date      tell the time',
+    '     echo      repeat the words',
+    '     versions  list what this runs on',
+  ]);
+  await page.close();
+  await served;
+  t.is(readFileSync(join(home, 'history'), 'utf8'), 'echo 日本 world\n');
+});
+
+test.serial("the example REPL's screen, which is the README's picture", async (t) => {
+  const size = { columns: 72, rows: 13 };
+  const home = folder({
+    '.inputrc': 'set editing-mode vi\nset show-mode-in-prompt on\nset vi-ins-mode-string "(ins) "',
+  });
+  const pty = await new Pty(process.execPath, ['--import', 'tsx', 'examples/repl/main.mts'], {
+    ...size,
+    home,
+    cwd: ROOT,
+  }).sees('js> ‸');
+  await pty
+    .type(`function area(radius) {${ENTER}return Math.PI * radius ** 2;${ENTER}}${ENTER}`)
+    .sees('undefined');
+  await pty.type(`[1, 2].map(area)${ENTER}`).sees('12.56');
+  await pty.type(`'inputrc'.length * Math.LO${TAB}${TAB}`).sees('Math.LOG10E‸');
+
+  const page = await browser.newPage({ deviceScaleFactor: 2 });
+  await page.addStyleTag({ path: join(ROOT, 'node_modules/@xterm/xterm/css/xterm.css') });
+  await page.addScriptTag({ path: join(ROOT, 'node_modules/@xterm/xterm/lib/xterm.js') });
+  await page.evaluate(
+    ({ columns, rows, written }) => {
+      const theme = {
+        background: '#161b22',
+        brightBlack: '#8b949e',
+        green: '#56d364',
+        yellow: '#e3b341',
+        blue: '#79c0ff',
+        magenta: '#d2a8ff',
+      };
+      const terminal = new window.Terminal({ cols: columns, rows, theme, fontFamily: 'DejaVu Sans Mono' });
+      document.body.style.cssText = `display: inline-block; padding: 14px; background: ${theme.background}`;
+      terminal.open(document.body);
+      terminal.focus();
+      terminal.write(written);
+    },
+    { ...size, written: pty.written },
+  );
+  await sees(page, 'LOG2E');
+  await page.locator('body').screenshot(screenshot('example.png'));
+  t.deepEqual(await rowsOf(page), pty.rows);
+  await pty.type(C('c') + C('d')).ended();
+});

@@ -1,0 +1,192 @@
+// The package as its users get it, outside the checkout: `npm run test:install`. It needs the npm registry.
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+
+import ava from 'ava';
+import { build } from 'esbuild';
+
+import { folder } from '../harness/folder.mjs';
+import { C, ENTER } from '../harness/keys.mjs';
+import { Pty, ROOT } from '../harness/pty.mjs';
+
+const test = ava.serial;
+const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+
+// What `npm run` and ava pass down would tell an inner one that it is a part of the outer.
+const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(?:npm_(?!config_(?:registry|cache|userconfig))|NODE_ENV|AVA_)/.test(name),
+  ),
+);
+const PATH_WITHOUT_RUST = ENV.PATH.split(delimiter)
+  .filter((place) => !existsSync(join(place, 'cargo')))
+  .join(delimiter);
+
+async function exec(cwd, command, args, env) {
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env: { ...ENV, ...env } })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
+
+const BODY = "new Editor().readLine('> ').then((line) => console.log('got', line));";
+const APP = {
+  'package.json': '{ "private": true }',
+  '.inputrc': 'C-o: "hello "',
+  'app.mjs': `import { Editor } from 'keyline'; ${BODY}`,
+  'app.cjs': `const { Editor } = require('keyline'); ${BODY}`,
+};
+
+async function installed(args, env, files = APP) {
+  const home = folder(files);
+  await exec(home, 'npm', ['install', '--no-audit', '--no-fund', ...args], env);
+  return home;
+}
+
+async function editsALine(t, home, command = process.execPath, args = ['app.mjs']) {
+  const pty = await new Pty(command, args, {
+    home,
+    env: { PATH: PATH_WITHOUT_RUST, DENO_NO_UPDATE_CHECK: '1' },
+  }).sees('> ‸');
+  await pty.type(`world${C('a')}${C('o')}`).sees('> hello ‸world');
+  t.deepEqual(await pty.type(ENTER).ended(), { exitCode: 0 });
+  t.deepEqual(pty.rows, ['> hello world', 'got hello world']);
+}
+
+const tarballsIn = (place) =>
+  readdirSync(place, { recursive: true })
+    .filter((name) => name.endsWith('.tgz'))
+    .map((name) => join(place, name));
+
+let tarball, home, runtimes;
+test.before(async () => {
+  const packed = folder();
+  await exec(ROOT, 'npm', ['pack', '--pack-destination', packed]);
+  [tarball] = tarballsIn(packed);
+  home = await installed(['--offline', tarball], { PATH: PATH_WITHOUT_RUST });
+  runtimes = join(await installed(['node@26', 'bun@1', 'deno@2']), 'node_modules/.bin');
+});
+
+test('the tarball installs with no Rust, and works by import and by require', async (t) => {
+  await editsALine(t, home);
+  await editsALine(t, home, process.execPath, ['app.cjs']);
+  t.regex(await exec(home, join(home, 'node_modules/.bin/keyline'), ['check', '.inputrc']), /no problems/);
+});
+
+test('so do the main and platform tarballs of a release', async (t) => {
+  const release = folder();
+  await exec(ROOT, process.execPath, ['--import', 'tsx', 'scripts/pack-release.mts', 'dist', release]);
+  const pair = await installed(['--offline', ...tarballsIn(release)], { PATH: PATH_WITHOUT_RUST });
+  const binaries = readdirSync(join(pair, 'node_modules'), { recursive: true }).filter((name) =>
+    name.endsWith('.node'),
+  );
+  t.regex(binaries.join(), /^keyline-([\w-]+)\/keyline\.\1\.node$/);
+  await editsALine(t, pair);
+});
+
+test('a git URL builds the last commit from source', async (t) => {
+  await editsALine(t, await installed([`git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`]));
+});
+
+test('with no Rust, a clone says what to install', async (t) => {
+  const clone = folder();
+  await exec(clone, 'git', ['clone', ROOT, '.']);
+  for (const script of ['start', 'test']) {
+    await t.throwsAsync(exec(clone, 'npm', [script], { PATH: PATH_WITHOUT_RUST }), {
+      message: /needs Rust 1\.\d+ or later.*\n.*rustup\.rs/,
+    });
+  }
+});
+
+test('publint and attw find nothing', async (t) => {
+  t.regex(await exec(ROOT, tool('publint'), ['run', '--strict', '--level', 'warning', tarball]), /All good/);
+  t.regex(await exec(ROOT, tool('attw'), ['--profile', 'node16', tarball]), /No problems found/);
+});
+
+for (const [runtime, ...args] of [
+  ['node', 'app.mjs'],
+  ['node', 'app.cjs'],
+  ['bun', 'app.mjs'],
+  ['deno', 'run', '-A', 'app.mjs'],
+]) {
+  test(`the newest ${runtime} reads a line with ${args.at(-1)}`, (t) =>
+    editsALine(t, home, join(runtimes, runtime), args));
+}
+
+for (const [format, outfile] of [
+  ['esm', 'bundle.mjs'],
+  ['cjs', 'bundle.cjs'],
+]) {
+  test(`so does an esbuild bundle, as ${format}`, async (t) => {
+    await build({
+      absWorkingDir: home,
+      entryPoints: ['app.mjs'],
+      outfile,
+      format,
+      bundle: true,
+      platform: 'node',
+      external: ['keyline'],
+    });
+    await editsALine(t, home, process.execPath, [outfile]);
+  });
+}
+
+test('the tests of the other entries pass on the tarball, and the readline ones under the newest Node too', async (t) => {
+  const copy = await installed(
+    ['--offline', tarball],
+    {},
+    { 'package.json': '{ "ava": { "workerThreads": false, "timeout": "2m" } }' },
+  );
+  cpSync(join(ROOT, '__test__'), join(copy, '__test__'), { recursive: true });
+  for (const name of ['ava', 'node-pty', 'read', '@clack', '@inquirer', '@xterm'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(copy, 'node_modules', name));
+  for (const [node, ...entries] of [
+    [process.execPath, 'readline', 'register', 'xterm', 'cli'],
+    [join(runtimes, 'node'), 'readline', 'register'],
+  ]) {
+    t.regex(
+      await exec(copy, node, [tool('ava'), ...entries.map((entry) => `__test__/${entry}.test.mjs`)]),
+      /\d+ tests passed/,
+    );
+  }
+});
+
+const ASSIGNMENTS = `
+  export const callbacks: typeof import('node:readline') = keyline;
+  export const promised: typeof import('node:readline/promises') = promises;`;
+
+test("the types fit @types/node's, old and new, and Electron's", async (t) => {
+  for (const version of ['20', 'latest']) {
+    const typed = await installed(
+      ['--ignore-scripts', tarball, `@types/node@${version}`, 'electron@39', '@xterm/xterm@6'],
+      {},
+      {
+        'package.json': '{}',
+        'module.mts': `import * as keyline from 'keyline/readline'; import * as promises from 'keyline/readline/promises'; ${ASSIGNMENTS}`,
+        'common.cts': `import keyline = require('keyline/readline'); import promises = require('keyline/readline/promises'); ${ASSIGNMENTS}`,
+      },
+    );
+    cpSync(join(ROOT, 'examples/electron'), join(typed, 'example'), {
+      recursive: true,
+      filter: (path) => !path.endsWith('node_modules'),
+    });
+    t.is(
+      await exec(typed, tool('tsc'), [
+        '--noEmit',
+        '--strict',
+        '--module',
+        'nodenext',
+        '--types',
+        'node',
+        'module.mts',
+        'common.cts',
+      ]),
+      '',
+    );
+    t.is(await exec(typed, tool('tsc'), ['-p', 'example']), '');
+  }
+});
