@@ -1,6 +1,6 @@
 // Real xterm.js in headless Chromium: `npm run test:browser`. Screenshots go to target/screenshots.
 import { execSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -8,10 +8,9 @@ import test from 'ava';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 
-import { serve } from '../../examples/electron/shell.mjs';
 import { folder } from '../harness/folder.mjs';
 import { C, ENTER, TAB } from '../harness/keys.mjs';
-import { Pty, ROOT } from '../harness/pty.mjs';
+import { project, Pty, ROOT } from '../harness/pty.mjs';
 
 const EXAMPLE = join(ROOT, 'examples/electron');
 const screenshot = (name) => ({ path: join(ROOT, 'target/screenshots', name) });
@@ -49,18 +48,13 @@ async function portTo(page) {
 }
 
 test.serial("the Electron example's page edits under the user's inputrc", async (t) => {
-  const home = folder({
-    'index.html': readFileSync(join(EXAMPLE, 'index.html')),
-    inputrc: 'M-g: "echo 日本 "',
-  });
+  const home = project('', { inputrc: 'M-g: "echo 日本 "' });
+  cpSync(EXAMPLE, home, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
+  symlinkSync(join(ROOT, 'node_modules/@xterm'), join(home, 'node_modules/@xterm'));
   process.env.INPUTRC = join(home, 'inputrc');
+  const { serve } = await import(pathToFileURL(join(home, 'shell.mjs')));
   // Bundling for a browser fails if the renderer half imports anything from Node.
-  await build({
-    entryPoints: [join(EXAMPLE, 'renderer.mjs')],
-    bundle: true,
-    outdir: join(home, 'dist'),
-    alias: { 'keyline/xterm/renderer': join(ROOT, 'dist/xterm-renderer.mjs') },
-  });
+  await build({ absWorkingDir: home, entryPoints: ['renderer.mjs'], bundle: true, outdir: 'dist' });
   const page = await browser.newPage({ viewport: { width: 760, height: 180 } });
   await page.goto(pathToFileURL(join(home, 'index.html')).href);
   const served = serve(await portTo(page), join(home, 'history'));

@@ -3,10 +3,9 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { registerCompletionHandler } from 'ava';
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'keyline-test-')));
-registerCompletionHandler(() => rmSync(root, { recursive: true, force: true }));
+process.on('exit', () => rmSync(root, { recursive: true, force: true }));
 
 /** A new folder that holds `files`, by their paths within it. */
 export function folder(files = {}) {

@@ -162,7 +162,7 @@ const ASSIGNMENTS = `
 test("the types fit @types/node's, old and new, and Electron's", async (t) => {
   for (const version of ['20', 'latest']) {
     const typed = await installed(
-      ['--ignore-scripts', tarball, `@types/node@${version}`, 'electron@39', '@xterm/xterm@6'],
+      ['--ignore-scripts', tarball, `@types/node@${version}`, 'electron@45', '@xterm/xterm@6'],
       {},
       {
         'package.json': '{}',
