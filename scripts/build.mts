@@ -2,7 +2,7 @@
 // With --no-binary it builds only the JavaScript, for a release whose binaries come from other machines.
 
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 
@@ -64,26 +64,32 @@ async function writeModuleWrapper(entry: string): Promise<void> {
     metafile: true,
   });
   const names = Object.values(metafile?.outputs ?? {}).flatMap((output) => output.exports);
-  const hasDefault = names.includes('default');
-  const code = [
-    `const entry = process.getBuiltinModule('node:module').createRequire(import.meta.url)('./${entry}.js');`,
-    `export const { ${names.filter((name) => name !== 'default').join(', ')} } = entry;`,
-    hasDefault ? 'export default entry.default;' : '',
+  // As Node's own modules do.
+  const hasDefault = entry.startsWith('readline');
+  const exported = [
+    `export const { ${names.join(', ')} } = entry;`,
+    hasDefault ? 'export default entry;' : '',
   ];
   const types = [
     `export * from './${entry}.js';`,
-    hasDefault ? `import entry from './${entry}.js';\nimport api = entry.default;\nexport default api;` : '',
+    hasDefault ? `import * as entry from './${entry}.js';\nexport default entry;` : '',
   ];
-  writeFileSync(`dist/${entry}.mjs`, code.join('\n'));
+  const required = `const entry = process.getBuiltinModule('node:module').createRequire(import.meta.url)('./${entry}.js');`;
+  writeFileSync(`dist/${entry}.mjs`, [required, ...exported].join('\n'));
+  // A bundler cannot follow that call, so it is given a plain import.
+  writeFileSync(`dist/${entry}.bundler.mjs`, [`import entry from './${entry}.js';`, ...exported].join('\n'));
   writeFileSync(`dist/${entry}.d.mts`, types.join('\n'));
 }
 
 async function buildJavaScript(): Promise<void> {
   if (!isStale('xterm-renderer.d.mts', ['src', 'scripts', 'package.json'])) return;
   const entryPoints = [...ENTRIES, 'xterm-renderer', 'cli'].map((entry) => `src/${entry}.ts`);
-  await build({ ...common, entryPoints, outdir: 'dist', format: 'cjs' });
+  // Without the `__esModule` mark, a compiled default import gives the whole module, as its types say.
+  const footer = { js: 'module.exports = { ...module.exports };' };
+  await build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', footer });
   await Promise.all(ENTRIES.map(writeModuleWrapper));
   runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');
+  copyFileSync('src/native/binding.d.ts', 'dist/native/binding.d.ts');
   // The renderer half is a real module, so that a page can load it as it is.
   await build({
     entryPoints: ['src/xterm-renderer.ts'],

@@ -9,4 +9,3 @@ export type Readline = node.Readline;
 export const Interface: typeof node.Interface = promises.Interface;
 export const Readline: typeof node.Readline = promises.Readline;
 export const createInterface: typeof node.createInterface = promises.createInterface;
-export default promises;

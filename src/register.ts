@@ -1,7 +1,7 @@
 // `node --import keyline/register app.js`: gives a program's own use of node:readline the user's inputrc.
 
 import { syncBuiltinESMExports } from 'node:module';
-import keyline from './readline';
+import * as keyline from './readline';
 
 interface Module {
   Interface: abstract new (...args: never[]) => object;

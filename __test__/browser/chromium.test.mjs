@@ -90,7 +90,7 @@ test.serial("the Electron example's page edits under the user's inputrc", async 
 });
 
 test.serial("the example REPL's screen, which is the README's picture", async (t) => {
-  const size = { columns: 72, rows: 13 };
+  const size = { columns: 72, rows: 10 };
   const home = folder({
     '.inputrc': 'set editing-mode vi\nset show-mode-in-prompt on\nset vi-ins-mode-string "(ins) "',
   });

@@ -104,7 +104,7 @@ test('with no Rust, a clone says what to install', async (t) => {
 
 test('publint and attw find nothing', async (t) => {
   t.regex(await exec(ROOT, tool('publint'), ['run', '--strict', '--level', 'warning', tarball]), /All good/);
-  t.regex(await exec(ROOT, tool('attw'), ['--profile', 'node16', tarball]), /No problems found/);
+  t.regex(await exec(ROOT, tool('attw'), [tarball]), /No problems found/);
 });
 
 for (const [runtime, ...args] of [
@@ -157,7 +157,8 @@ test('the tests of the other entries pass on the tarball, and the readline ones 
 
 const ASSIGNMENTS = `
   export const callbacks: typeof import('node:readline') = keyline;
-  export const promised: typeof import('node:readline/promises') = promises;`;
+  export const promised: typeof import('node:readline/promises') = promises;
+  export const opened: keyline.Interface = keyline.createInterface(process.stdin);`;
 
 test("the types fit @types/node's, old and new, and Electron's", async (t) => {
   for (const version of ['20', 'latest']) {
@@ -166,7 +167,7 @@ test("the types fit @types/node's, old and new, and Electron's", async (t) => {
       {},
       {
         'package.json': '{}',
-        'module.mts': `import * as keyline from 'keyline/readline'; import * as promises from 'keyline/readline/promises'; ${ASSIGNMENTS}`,
+        'module.mts': `import keyline from 'keyline/readline'; import * as promises from 'keyline/readline/promises'; ${ASSIGNMENTS}`,
         'common.cts': `import keyline = require('keyline/readline'); import promises = require('keyline/readline/promises'); ${ASSIGNMENTS}`,
       },
     );
