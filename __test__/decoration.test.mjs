@@ -30,6 +30,17 @@ test('highlight and hint run once per frame, and only when the text has changed'
   t.deepEqual(calls, ['highlight abc', 'hint abc']);
 });
 
+test('a long paste without markers is decorated once it pauses, not for each chunk', async (t) => {
+  const lengths = [];
+  const session = await typed(
+    { highlight: (text) => (lengths.push(text.length), digits(text)) },
+    'a'.repeat(10_000),
+  );
+  for (let chunk = 0; chunk < 9; chunk++) session.input.write(`${'a'.repeat(999)}1`);
+  await session.until(() => session.styles(session.cursor.row) === '.3');
+  t.deepEqual(lengths, [10_000, 19_000]);
+});
+
 test('NO_COLOR turns highlighting off', async (t) => {
   const session = await typed(
     { highlight: () => t.fail(), hint: () => 'b', env: { ...ENV, NO_COLOR: '1' } },

@@ -108,6 +108,7 @@ export const WORKS: Work[] = [
   paste('paste 1 MB of CJK and accept', () => '日本語の文章ですね。'.repeat(MB / 30), TWICE_THE_FLOOR),
   {
     name: '20,000 typed-ahead lines of 40 characters',
+    runs: 15,
     unit: 'ms',
     ...TWICE_THE_FLOOR,
     prepare() {

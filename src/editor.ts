@@ -213,7 +213,10 @@ export class Editor {
     if (this.#isClosed) return resolve(null);
     if (this.#isBlocking) throw new Error('readLine cannot start while readLineSync is reading');
     const reader = this.#readerFor(options);
-    this.#reads.add(reader, this.#read(reader, prompt, options, resolve, reject));
+    const ready =
+      reader instanceof PlainReader && !this.#reads.reader ? reader.takeReady(prompt, options) : undefined;
+    if (ready === undefined) this.#reads.add(reader, this.#read(reader, prompt, options, resolve, reject));
+    else resolve(ready);
   }
 
   #read(

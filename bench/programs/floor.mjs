@@ -11,7 +11,7 @@ stdin.on('data', (/** @type {string} */ chunk) => {
   for (const part of parts) {
     stdout.write(`${part}\r\n${PROMPT}`);
     line += part;
-    take(line.startsWith('\x1b[200~') ? line.slice(6, -6) : line);
+    take(line[0] === '\x1b' ? line.slice(6).replace('\x1b[201~', '') : line);
     line = '';
   }
   if (rest !== '') stdout.write(rest);

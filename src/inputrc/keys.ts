@@ -21,7 +21,7 @@ const ESCAPES: Record<string, number> = { a: 7, b: 8, d: DEL, e: ESC, f: 12, n: 
 
 /** A key's modifiers, then the key: octal, hexadecimal, an escaped character or a plain one. */
 const QUOTED_KEY =
-  /((?:\\(?:C|M|Control|Meta)-(?!$)){0,8})(?:\\([0-7]{1,3})|\\x(\p{AHex}{1,2})|\\(.)|(.))/gsu;
+  /((?:\\(?:C|M|Control|Meta)-(?!$)){0,8})(?:\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.)|(.))/gsu;
 
 function modified(key: Iterable<number>, control: boolean, meta: boolean): number[] {
   const bytes = [...key].map((byte) => (!control || byte > DEL ? byte : byte === 0x3f ? DEL : byte & 0x1f));

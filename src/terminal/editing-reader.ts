@@ -93,10 +93,8 @@ export class EditingReader implements Reader, Host, Tenant {
     process.prependListener('exit', onExit);
     try {
       while (this.#read === read) {
-        blocking.tty ??= new (native().BlockingTty)(this.#station.output?.fd === 2);
-        const step = blocking.tty.run(core);
-        this.write(step.output);
-        if (step.refusal) this.refused(step.refusal);
+        const step = this.#stepBlocking(blocking);
+        this.#takeStep(step);
         if (step.event === 'signal') this.#giveUp()?.resolve(null);
         else if (endsLine(step)) this.finish(step);
         else this.answer(step);
@@ -108,6 +106,22 @@ export class EditingReader implements Reader, Host, Tenant {
       this.stepAside();
       this.#blocking = undefined;
     }
+  }
+
+  /** Typed-ahead keys run before the tty is touched, so lines that are already here cost no switch of its mode. */
+  #stepBlocking(blocking: { tty?: BlockingTty }): Step {
+    if (!blocking.tty && this.#core.hasTypedAhead()) {
+      const step = this.#core.step();
+      if (typeof step !== 'string' && step.event) return step;
+      this.#takeStep(typeof step === 'string' ? { output: step } : step);
+    }
+    blocking.tty ??= new (native().BlockingTty)(this.#station.output?.fd === 2);
+    return blocking.tty.run(this.#core);
+  }
+
+  #takeStep({ output, refusal }: Step): void {
+    this.write(output);
+    if (refusal) this.refused(refusal);
   }
 
   write(output: string): void {

@@ -20,6 +20,11 @@ export class LineSplitter {
     return this.#next < this.#lines.length ? this.#lines[this.#next++] : undefined;
   }
 
+  /** Whether `shift` would give a line. */
+  get hasLine(): boolean {
+    return typeof this.#lines[this.#next] === 'string';
+  }
+
   push(chunk: Uint8Array): void {
     // No piece is longer than a line may be, so only a line that spans pieces needs measuring.
     for (let at = 0; at < chunk.length; at += this.#maxLength) {

@@ -1,6 +1,7 @@
 // Reads lines as they come, with no editing and no escape codes: from a pipe, a file or a cooked tty.
 
 import { native } from '../native/load';
+import type { ReadOptions } from '../options';
 import { LineSplitter } from './line-splitter';
 import type { Read, Reader } from './reader';
 import { Sink } from './sink';
@@ -28,6 +29,14 @@ export class PlainReader implements Reader {
       take: (bytes) => this.#take(bytes),
       end: (error) => this.#end(error),
     });
+  }
+
+  /** The next line, if it has already come and needs nothing more. Most do, and so skip the cost of a read. */
+  takeReady(prompt: string, { isComplete, signal }: ReadOptions): string | undefined {
+    if (isComplete || signal?.aborted || this.#entry !== undefined || !this.#splitter.hasLine)
+      return undefined;
+    this.#writePrompt(prompt);
+    return this.#splitter.shift() as string;
   }
 
   start(read: Read): void {

@@ -40,6 +40,12 @@ impl Editor {
         self.options.menu != MenuMode::Off && !self.screen.is_dumb()
     }
 
+    pub(super) fn is_decorated(&self) -> bool {
+        self.options.highlights
+            || self.options.hints != Hints::Off
+            || self.options.menu == MenuMode::WhileTyping
+    }
+
     /// True if the host has to be asked.
     pub(super) fn ask_for_highlight(&mut self) -> bool {
         let revision = Some(self.buffer.revision());

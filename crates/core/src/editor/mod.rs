@@ -159,7 +159,7 @@ impl Editor {
     pub fn feed(&mut self, bytes: &[u8]) {
         self.queue.push(bytes);
         self.matcher.expired = false;
-        self.view.end_effect();
+        self.note_input(bytes.len());
     }
 
     /// The last step's wait ran out.

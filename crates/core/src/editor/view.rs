@@ -12,6 +12,10 @@ use crate::variables::BellStyle;
 
 const FLASH_MILLISECONDS: u64 = 100;
 const BLINK_MILLISECONDS: u64 = 500;
+const FLOOD_MILLISECONDS: u64 = 20;
+/// A chunk of this many bytes, into a line of that many, is a paste without markers.
+const FLOOD_CHUNK: usize = 64;
+const FLOOD_LINE: usize = 8 << 10;
 
 /// Something shown until the next key, or for a moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +23,8 @@ enum Effect {
     Flash,
     /// The cursor stands on the bracket at this offset.
     Blink(usize),
+    /// The text is shown plain. Decorating all of it for each chunk of a long paste would take quadratic time.
+    Flood,
 }
 
 #[derive(Debug, Default)]
@@ -54,6 +60,12 @@ impl Editor {
         prompt.clone_into(&mut self.view.prompt);
     }
 
+    /// Input ends any effect, unless it is a flood.
+    pub(super) fn note_input(&mut self, length: usize) {
+        let is_flood = length >= FLOOD_CHUNK && self.buffer.len() >= FLOOD_LINE && self.is_decorated();
+        self.view.effect = is_flood.then_some(Effect::Flood);
+    }
+
     pub(super) fn ring(&mut self) {
         match self.variables.bell_style {
             BellStyle::None => {}
@@ -73,7 +85,9 @@ impl Editor {
         if matches!(self.state, State::Idle) || is_pasting {
             return;
         }
-        if self.ask_for_menu() || self.ask_for_highlight() || self.ask_for_hint() {
+        if self.view.effect != Some(Effect::Flood)
+            && (self.ask_for_menu() || self.ask_for_highlight() || self.ask_for_hint())
+        {
             return;
         }
         self.blink_matching_bracket();
@@ -88,6 +102,7 @@ impl Editor {
         match self.view.effect {
             Some(Effect::Flash) => self.wait_for(FLASH_MILLISECONDS),
             Some(Effect::Blink(_)) => self.wait_for(BLINK_MILLISECONDS),
+            Some(Effect::Flood) => self.wait_for(FLOOD_MILLISECONDS),
             None => {}
         }
     }
@@ -104,6 +119,7 @@ impl Editor {
     fn blink_matching_bracket(&mut self) {
         let (text, point, revision) = (self.buffer.text(), self.buffer.point(), self.buffer.revision());
         if self.variables.blink_matching_paren
+            && self.view.effect != Some(Effect::Flood)
             && !self.is_secret()
             && matches!(self.chain, Chain::Typing)
             && mem::replace(&mut self.view.blinked_revision, revision) != revision

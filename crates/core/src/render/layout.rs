@@ -31,6 +31,13 @@ pub struct Prompts {
 }
 
 impl Prompts {
+    /// Most prompts are empty, and on some processors `memcmp` is at its slowest on those.
+    fn are_for(&self, sources: [&str; 3]) -> bool {
+        self.sources
+            .iter()
+            .zip(sources)
+            .all(|(old, new)| old.len() == new.len() && (new.is_empty() || old == new))
+    }
     fn new(palette: &mut Palette, sources: [&str; 3], width: usize) -> Self {
         let [main, continuation, right] = sources.map(Markup::parse);
         let mut frame = Frame::default();
@@ -77,7 +84,7 @@ impl Layout {
     /// Drops whatever `scene` has outdated.
     pub fn update(&mut self, scene: &Scene, width: usize) {
         let sources = [scene.prompt, scene.continuation, scene.right_prompt];
-        if self.prompts.width != width || self.prompts.sources != sources {
+        if self.prompts.width != width || !self.prompts.are_for(sources) {
             self.prompts = Prompts::new(&mut self.palette, sources, width);
             self.starts.clear();
         }
