@@ -116,7 +116,7 @@ export class Editor {
   lines(prompt: string | (() => string) = '', options?: ReadOptions): AsyncIterableIterator<string> {
     const merged = this.#merge(typeof prompt === 'function' ? '' : prompt, options);
     // Not a generator, which would cost several promises a line.
-    const next = (): Promise<IteratorResult<string, undefined>> =>
+    const ask = (): Promise<IteratorResult<string, undefined>> =>
       new Promise((resolve, reject) => {
         const text = typeof prompt === 'function' ? prompt() : prompt;
         is.string(text, 'the result of prompt');
@@ -124,9 +124,13 @@ export class Editor {
           text,
           merged,
           (value) => resolve(value === null ? { done: true, value: undefined } : { done: false, value }),
-          (error) => (error instanceof InterruptError ? resolve(next()) : reject(error)),
+          (error) => (error instanceof InterruptError ? resolve(ask()) : reject(error)),
         );
       });
+    const next = (): ReturnType<typeof ask> => {
+      const value = typeof prompt === 'string' ? this.#takeReady(prompt, merged) : undefined;
+      return value === undefined ? ask() : Promise.resolve({ done: false, value });
+    };
     const iterator = { next, [Symbol.asyncIterator]: () => iterator };
     return iterator;
   }
@@ -209,14 +213,20 @@ export class Editor {
     return { ...this.#options, ...options };
   }
 
+  #takeReady(prompt: string, options: ReadOptions): string | undefined {
+    const isFree = !this.#isClosed && !this.#isBlocking && !this.#reads.reader && !options.secret;
+    return isFree && this.#reader instanceof PlainReader
+      ? this.#reader.takeReady(prompt, options)
+      : undefined;
+  }
+
   #enqueue(prompt: string, options: ReadOptions, resolve: Read['resolve'], reject: Read['reject']): void {
     if (this.#isClosed) return resolve(null);
     if (this.#isBlocking) throw new Error('readLine cannot start while readLineSync is reading');
+    const ready = this.#takeReady(prompt, options);
+    if (ready !== undefined) return resolve(ready);
     const reader = this.#readerFor(options);
-    const ready =
-      reader instanceof PlainReader && !this.#reads.reader ? reader.takeReady(prompt, options) : undefined;
-    if (ready === undefined) this.#reads.add(reader, this.#read(reader, prompt, options, resolve, reject));
-    else resolve(ready);
+    this.#reads.add(reader, this.#read(reader, prompt, options, resolve, reject));
   }
 
   #read(
