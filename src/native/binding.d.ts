@@ -18,9 +18,12 @@ export declare class Core {
   /** Queues input without running it. */
   queue(bytes: Uint8Array): void
   /** Queues input and steps, in one crossing. */
-  feed(bytes: Uint8Array): string | Step
-  /** Runs queued keys. Most steps have nothing but output, and come back as a bare string. */
-  step(): string | Step
+  feed(bytes: Uint8Array): ReturnType<Core['step']>
+  /**
+   * Runs queued keys. An object is slow to make here, so the two usual steps come back as less: one that has
+   * nothing but output as a string, and an accepted line as its output, its text and whether keys wait.
+   */
+  step(): string | [string, string, boolean] | Step
   timeOut(): void
   endInput(acceptUnfinishedLine: boolean): void
   hasTypedAhead(): boolean

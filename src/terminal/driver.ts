@@ -1,6 +1,7 @@
 // Turns the core's crank: input goes in, each step's output is written, its event answered, its timer run.
 
-import type { Core, Step } from '../native/binding';
+import type { Core } from '../native/binding';
+import { endsLine, type RawStep, type Step, toStep } from './step';
 
 export interface Host {
   write(output: string): void;
@@ -13,10 +14,6 @@ export interface Host {
   refused(limit: string): void;
   /** Keys have run because their wait ended, not because more came. */
   timedOut?(): void;
-}
-
-export function endsLine({ event }: Step): boolean {
-  return event === 'line' || event === 'end' || event === 'interrupt';
 }
 
 export class Driver {
@@ -78,7 +75,7 @@ export class Driver {
     this.#timer = undefined;
   }
 
-  #follow(first: string | Step): void {
+  #follow(first: RawStep): void {
     let ending;
     this.#isBusy = true;
     try {
@@ -92,25 +89,18 @@ export class Driver {
   }
 
   /** Steps until input is wanted, or else returns the step that ends the line. */
-  #stepFrom(first: string | Step): Step | undefined {
+  #stepFrom(first: RawStep): Step | undefined {
     const host = this.#host;
-    for (let step = first; ; step = this.#core.step()) {
+    for (let raw = first; ; raw = this.#core.step()) {
+      const step = toStep(raw);
       this.#isBehind = false;
-      if (typeof step === 'string') {
-        host.wantInput();
-        host.write(step);
-      } else {
-        if (!step.event) host.wantInput();
-        host.write(step.output);
-        if (step.refusal) host.refused(step.refusal);
-        if (endsLine(step)) return step;
-        if (step.wait) this.#timer ??= setTimeout(this.timeOut, step.wait);
-        if (step.event) {
-          host.answer(step);
-          continue;
-        }
-      }
-      if (!this.#isBehind) return undefined;
+      if (!step.event) host.wantInput();
+      host.write(step.output);
+      if (step.refusal) host.refused(step.refusal);
+      if (endsLine(step)) return step;
+      if (step.wait) this.#timer ??= setTimeout(this.timeOut, step.wait);
+      if (step.event) host.answer(step);
+      else if (!this.#isBehind) return undefined;
     }
   }
 }

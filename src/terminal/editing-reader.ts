@@ -1,18 +1,19 @@
 // Reads lines with editing: joins the streams, the core and the program's callbacks.
 
 import { InterruptError, limitError } from '../errors';
-import type { BlockingTty, Core, Step } from '../native/binding';
+import type { BlockingTty, Core } from '../native/binding';
 import { native } from '../native/load';
 import type { Command, ReadOptions } from '../options';
 import { Callbacks } from './callbacks';
 import { coreOptions } from './core-options';
-import { Driver, endsLine, type Host } from './driver';
+import { Driver, type Host } from './driver';
 import { runErrand, type Station } from './errands';
 
 import { Hold, refreshSize, type Tenant } from './hold';
 import type { Draft, Read, Reader } from './reader';
 import { Sink } from './sink';
 import { Source } from './source';
+import { endsLine, type Step, toStep } from './step';
 import { isHangUp, isOwnTty, sizeOf } from './streams';
 
 export interface Program {
@@ -111,9 +112,9 @@ export class EditingReader implements Reader, Host, Tenant {
   /** Typed-ahead keys run before the tty is touched, so lines that are already here cost no switch of its mode. */
   #stepBlocking(blocking: { tty?: BlockingTty }): Step {
     if (!blocking.tty && this.#core.hasTypedAhead()) {
-      const step = this.#core.step();
-      if (typeof step !== 'string' && step.event) return step;
-      this.#takeStep(typeof step === 'string' ? { output: step } : step);
+      const step = toStep(this.#core.step());
+      if (step.event) return step;
+      this.#takeStep(step);
     }
     blocking.tty ??= new (native().BlockingTty)(this.#station.output?.fd === 2);
     return blocking.tty.run(this.#core);
@@ -144,8 +145,8 @@ export class EditingReader implements Reader, Host, Tenant {
     this.#program.onError?.(limitError(limit));
   }
 
-  finish({ event, text = '' }: Step): void {
-    const read = this.#endLine();
+  finish({ event, text = '', hasTypedAhead }: Step): void {
+    const read = this.#endLine(hasTypedAhead);
     if (event === 'line') read?.resolve(text);
     else if (event === 'interrupt') read?.reject(new InterruptError());
     else if (this.#streamError) read?.reject(this.#streamError);
@@ -181,23 +182,19 @@ export class EditingReader implements Reader, Host, Tenant {
     this.stepAside();
   }
 
-  #endLine(): Read | undefined {
+  #endLine(hasTypedAhead = this.#core.hasTypedAhead()): Read | undefined {
     const read = this.#read;
     this.#read = undefined;
     this.#callbacks.cancel();
     this.#source.stop();
-    if (this.#hold.isHeld && this.#hasTypedAhead()) this.#releaseUnlessAskedAgain();
+    if (this.#hold.isHeld && (hasTypedAhead || this.#hasUnreadInput())) this.#releaseUnlessAskedAgain();
     else this.stepAside();
     return read;
   }
 
-  #hasTypedAhead(): boolean {
+  #hasUnreadInput(): boolean {
     const { input } = this.#station;
-    return (
-      this.#core.hasTypedAhead() ||
-      Boolean(input.readableLength) ||
-      (isOwnTty(input) && native().inputWaits())
-    );
+    return Boolean(input.readableLength) || (isOwnTty(input) && native().inputWaits());
   }
 
   /** Waits two turns, so that a signal that came during the program's work is delivered while it is guarded. */

@@ -1,12 +1,12 @@
 //! The `Core` class, and the life of a line.
 
-use keyline_core::{Editor, Mode, Size, TerminalKind};
+use keyline_core::{Editor, Event, Mode, Size, TerminalKind};
 use keyline_history_file::HistoryFile;
 use napi::JsString;
-use napi::bindgen_prelude::{BufferSlice, Either, Env, Result};
+use napi::bindgen_prelude::{BufferSlice, Either3, Env, Result};
 use napi_derive::napi;
 
-use crate::protocol::{CoreOptions, Step};
+use crate::protocol::{Accepted, CoreOptions, Step};
 use crate::utf16;
 
 /// Output beyond this many bytes is not worth keeping room for.
@@ -69,20 +69,31 @@ impl Core {
     }
 
     /// Queues input and steps, in one crossing.
-    #[napi(catch_unwind)]
-    pub fn feed<'env>(&mut self, env: &'env Env, bytes: &[u8]) -> Result<Either<JsString<'env>, Step<'env>>> {
+    #[napi(catch_unwind, ts_return_type = "ReturnType<Core['step']>")]
+    pub fn feed<'env>(
+        &mut self,
+        env: &'env Env,
+        bytes: &[u8],
+    ) -> Result<Either3<JsString<'env>, Accepted<'env>, Step<'env>>> {
         self.editor.feed(bytes);
         self.step(env)
     }
 
-    /// Runs queued keys. Most steps have nothing but output, and come back as a bare string.
-    #[napi(catch_unwind)]
-    pub fn step<'env>(&mut self, env: &'env Env) -> Result<Either<JsString<'env>, Step<'env>>> {
+    /// Runs queued keys. An object is slow to make here, so the two usual steps come back as less: one that has
+    /// nothing but output as a string, and an accepted line as its output, its text and whether keys wait.
+    #[napi(catch_unwind, ts_return_type = "string | [string, string, boolean] | Step")]
+    pub fn step<'env>(
+        &mut self,
+        env: &'env Env,
+    ) -> Result<Either3<JsString<'env>, Accepted<'env>, Step<'env>>> {
         let step = self.editor.step();
         let output = self.take_output(env)?;
         Ok(match step {
-            keyline_core::Step { event: None, wait: None, refusal: None } => Either::A(output),
-            _ => Either::B(Step::new(output, step)),
+            keyline_core::Step { event: None, wait: None, refusal: None } => Either3::A(output),
+            keyline_core::Step { event: Some(Event::Line(line)), refusal: None, .. } => {
+                Either3::B((output, line, self.editor.has_typed_ahead()))
+            }
+            _ => Either3::C(Step::new(output, step)),
         })
     }
 

@@ -80,6 +80,8 @@ pub struct Step<'env> {
     pub refusal: Option<String>,
 }
 
+pub type Accepted<'env> = (JsString<'env>, String, bool);
+
 impl<'env> Step<'env> {
     pub fn new(output: JsString<'env>, step: keyline_core::Step) -> Self {
         let count = if let Some(Event::Command { count, .. }) = step.event { Some(count) } else { None };
