@@ -22,6 +22,7 @@ pub fn is_timestamp(line: &str) -> bool {
 }
 
 /// The entry that a line holds, if any.
+#[inline]
 pub fn decode(line: &str) -> Option<Cow<'_, str>> {
     let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
     let line = line.strip_suffix('\r').unwrap_or(line);

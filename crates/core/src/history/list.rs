@@ -50,16 +50,22 @@ impl History {
     }
 
     pub fn push(&mut self, entry: &str) {
-        self.starts.push(self.arena.len());
-        self.arena.extend([entry, "\n"]);
+        self.append(entry);
         self.set_limit(self.limit);
+    }
+
+    fn append(&mut self, entry: &str) {
+        self.starts.push(self.arena.len());
+        self.arena.push_str(entry);
+        self.arena.push('\n');
     }
 
     /// Adds the entries in some whole lines of a history file, and returns how many there were.
     pub fn load(&mut self, lines: &[u8]) -> usize {
         let before = self.numbers().end;
         let text = str::from_utf8(lines).map_or_else(|_| String::from_utf8_lossy(lines), Into::into);
-        format::lines(&text).filter_map(format::decode).for_each(|entry| self.push(&entry));
+        format::lines(&text).filter_map(format::decode).for_each(|entry| self.append(&entry));
+        self.set_limit(self.limit);
         self.numbers().end - before
     }
 
