@@ -44,7 +44,7 @@ const EMACS = {
   'downcase-word': ['‸AB C', '•', 'ab‸ C'],
   'capitalize-word': ['‸aB c', '•', 'Ab‸ c'],
   'overwrite-mode': ['‸abc', '• x', 'x‸bc'],
-  undo: ['ab‸', `${C('u')}•`, 'ab‸'],
+  undo: ['ab‸', `${C('t')}${C('u')}• •`, 'a‸b'],
   redo: ['a b‸', `${C('w')}${C('_')}•`, 'a ‸'],
   'revert-line': ['a b‸', `${C('w')}x•`, 'a b‸'],
   'kill-line': ['a‸bc', `•${C('a')}${C('y')}`, 'bc‸a'],

@@ -130,3 +130,8 @@ test('typing never waits for the menu, and an outrun answer is dropped', async (
   requests[0].resolve(['stale', 'second']);
   t.deepEqual((await session.settle()).screen, ['> se‸', '  set']);
 });
+
+test('skip-completed-text holds for menu-complete too', async (t) => {
+  const inputrc = 'set skip-completed-text on\nTAB: menu-complete';
+  t.is((await typed({ inputrc, complete: () => ['select', 'set'] }, 'sel', LEFT, TAB)).line, 'select ‸');
+});

@@ -94,8 +94,12 @@ pub fn transpose_chars(editor: &mut Editor, call: Call) -> Outcome {
         return Ok(());
     }
     let (start, end) = (text.before(middle), text.step(middle, Direction::Forward, distance));
-    let swapped = [text.slice(middle..end), text.slice(start..middle)].concat();
-    editor.buffer.replace(start..end, &swapped);
+    let dragged = text.slice(start..middle).into_owned();
+    // Taken out and put back, so that undo leaves the cursor after the character that was dragged.
+    editor.buffer.begin_group();
+    editor.buffer.delete(start..middle);
+    editor.buffer.replace(end - dragged.len()..end - dragged.len(), &dragged);
+    editor.buffer.end_group();
     Ok(())
 }
 

@@ -111,9 +111,10 @@ impl Matches {
         }
     }
 
-    /// Takes into the word whatever after it merely repeats the rest of `text`.
-    pub fn skip_completed(&mut self, buffer: &Buffer, text: &str) {
-        let rest = text.get(self.word.len()..).unwrap_or_default();
+    /// Takes into the word whatever after it merely repeats the rest of a candidate, or beyond the last of the prefix.
+    pub fn skip_completed(&mut self, buffer: &Buffer, index: usize) {
+        let text = self.candidates.get(index).map_or(&self.prefix, |candidate| &candidate.text);
+        let rest = text.get(self.range.len()..).unwrap_or_default();
         let following = buffer.text().slice(self.range.end..self.range.end + rest.len());
         self.range.end += common_prefix([rest, &following].into_iter(), |c| c).len();
     }
