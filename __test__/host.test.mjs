@@ -1,6 +1,7 @@
 // The editor is a good guest in its process.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 
@@ -8,7 +9,7 @@ import test from 'ava';
 import { Editor, fileCompleter, parseInputrc } from 'keyline';
 
 import { TAB } from './harness/keys.mjs';
-import { project } from './harness/pty.mjs';
+import { project, ROOT } from './harness/pty.mjs';
 import { Session } from './harness/session.mjs';
 
 const WRONG_OPTIONS = {
@@ -81,6 +82,22 @@ test("and a callback's wrong result", async (t) => {
     t.true(error instanceof TypeError);
     t.regex(error.message, message);
   }
+});
+
+// No input is known to cause a panic, so there is none to provoke.
+test('every native function turns a panic into an exception', (t) => {
+  const source = join(ROOT, 'crates/node/src');
+  const files = readdirSync(source, { recursive: true }).filter((name) => name.endsWith('.rs'));
+  const exported = files.flatMap(
+    (name) =>
+      readFileSync(join(source, name), 'utf8').match(/#\[napi\b(?:(?!#\[|\n\n)[^])*?\]\s*pub fn \w+/g) ?? [],
+  );
+  t.true(exported.length > 50);
+  t.deepEqual(
+    exported.filter((declaration) => !declaration.includes('catch_unwind')),
+    [],
+  );
+  t.notRegex(readFileSync(join(ROOT, 'Cargo.toml'), 'utf8'), /panic = "abort"/);
 });
 
 const ONE_LINE = `

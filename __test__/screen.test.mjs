@@ -179,3 +179,17 @@ for (const [source, options, ...keys] of [
     t.notRegex(session.written, /\x1b\]|\x9b/);
   });
 }
+
+for (const [where, opening, options] of [
+  ['a search', C('r')],
+  ['the minibuffer', M('p')],
+  ['a secret', '', { secret: { mask: '*' } }],
+]) {
+  test(`a long paste without markers into ${where} is painted once it pauses`, async (t) => {
+    const session = await new Session({ inputrc: 'set bell-style none' }).read('> ', options);
+    const { writes } = (await session.type(opening + 'a'.repeat(10_000))).output;
+    for (let chunk = 0; chunk < 9; chunk++) session.input.write('b'.repeat(1001));
+    await session.until(() => session.output.writes > writes);
+    t.is(session.output.writes, writes + 1);
+  });
+}

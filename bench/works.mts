@@ -174,6 +174,35 @@ export const WORKS: Work[] = [
       { DECORATED: '1' },
     ),
   ),
+  ...scaling((factor): Work => ({
+    name: `insert with a count of ${(factor * 100_000).toLocaleString('en')}`,
+    unit: 'ms',
+    subjects: KEYLINE,
+    prepare: () =>
+      onPty({
+        steps: [rest(50), send(`\x1b${factor * 100_000}x\r`, '<read>')],
+        lines: ['x'.repeat(factor * 100_000)],
+        figure: [2, 0],
+      }),
+  })),
+  ...scaling((factor): Work => ({
+    name: `start with an init file of ${factor * 400} kB`,
+    unit: 'ms',
+    subjects: KEYLINE,
+    prepare() {
+      const INPUTRC = fileOf(
+        numbered(factor * 10_000, '')
+          .map((number) => `"\\C-x${number}": beginning-of-line\n`)
+          .join(''),
+      );
+      return onPty({
+        steps: [rest(5), send('a\r', '<read>')],
+        lines: ['a'],
+        figure: [0, 0],
+        env: () => ({ INPUTRC }),
+      });
+    },
+  })),
   ...completing('list', 'item'),
   ...completing('filter', 'item7919'),
   {

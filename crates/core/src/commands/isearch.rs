@@ -23,6 +23,10 @@ pub struct Isearch {
 }
 
 impl Isearch {
+    pub fn query(&self) -> &str {
+        &self.query
+    }
+
     pub fn prompt(&self) -> String {
         let failed = if self.failed { "failed " } else { "" };
         let reverse = if self.direction == Direction::Backward { "reverse-" } else { "" };

@@ -13,7 +13,7 @@ use crate::variables::BellStyle;
 const FLASH_MILLISECONDS: u64 = 100;
 const BLINK_MILLISECONDS: u64 = 500;
 const FLOOD_MILLISECONDS: u64 = 20;
-/// A chunk of this many bytes, into a line of that many, is a paste without markers.
+/// A chunk of this many bytes, into a text of that many, is a paste without markers.
 const FLOOD_CHUNK: usize = 64;
 const FLOOD_LINE: usize = 8 << 10;
 
@@ -23,7 +23,7 @@ enum Effect {
     Flash,
     /// The cursor stands on the bracket at this offset.
     Blink(usize),
-    /// The text is shown plain. Decorating all of it for each chunk of a long paste would take quadratic time.
+    /// No frame is painted. Going over all the text for each chunk of a long paste would take quadratic time.
     Flood,
 }
 
@@ -62,8 +62,18 @@ impl Editor {
 
     /// Input ends any effect, unless it is a flood.
     pub(super) fn note_input(&mut self, length: usize) {
-        let is_flood = length >= FLOOD_CHUNK && self.buffer.len() >= FLOOD_LINE && self.is_decorated();
+        let is_flood = length >= FLOOD_CHUNK && self.text_read_per_frame() >= FLOOD_LINE;
         self.view.effect = is_flood.then_some(Effect::Flood);
+    }
+
+    /// How many bytes a frame has to go over, whether or not they are in view.
+    fn text_read_per_frame(&self) -> usize {
+        match (&self.isearch, &self.minibuffer) {
+            (Some(search), _) => search.query().len(),
+            (_, Some(open)) => open.buffer.len(),
+            _ if self.is_decorated() || self.is_secret() => self.buffer.len(),
+            _ => 0,
+        }
     }
 
     pub(super) fn ring(&mut self) {
@@ -85,9 +95,10 @@ impl Editor {
         if matches!(self.state, State::Idle) || is_pasting {
             return;
         }
-        if self.view.effect != Some(Effect::Flood)
-            && (self.ask_for_menu() || self.ask_for_highlight() || self.ask_for_hint())
-        {
+        if self.view.effect == Some(Effect::Flood) {
+            return self.wait_for(FLOOD_MILLISECONDS);
+        }
+        if self.ask_for_menu() || self.ask_for_highlight() || self.ask_for_hint() {
             return;
         }
         self.blink_matching_bracket();
@@ -102,8 +113,7 @@ impl Editor {
         match self.view.effect {
             Some(Effect::Flash) => self.wait_for(FLASH_MILLISECONDS),
             Some(Effect::Blink(_)) => self.wait_for(BLINK_MILLISECONDS),
-            Some(Effect::Flood) => self.wait_for(FLOOD_MILLISECONDS),
-            None => {}
+            Some(Effect::Flood) | None => {}
         }
     }
 
@@ -119,7 +129,6 @@ impl Editor {
     fn blink_matching_bracket(&mut self) {
         let (text, point, revision) = (self.buffer.text(), self.buffer.point(), self.buffer.revision());
         if self.variables.blink_matching_paren
-            && self.view.effect != Some(Effect::Flood)
             && !self.is_secret()
             && matches!(self.chain, Chain::Typing)
             && mem::replace(&mut self.view.blinked_revision, revision) != revision
