@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { folder } from './harness/folder.mjs';
 import { BACKSPACE, C, DOWN, ENTER, ESC, LEFT } from './harness/keys.mjs';
-import { PACKAGE, run, unixTest as test } from './harness/pty.mjs';
+import { PACKAGE, project, run, shell, unixTest as test } from './harness/pty.mjs';
 
 const VI = 'set editing-mode vi\nset keyseq-timeout 20\n';
 const registered = (source, inputrc) =>
@@ -92,6 +92,37 @@ test('Ctrl+C cancels a prompt as before', async (t) => {
       )),
     );
   }
+});
+
+test('Ctrl+Z and fg give SIGCONT, and the line goes on as before', async (t) => {
+  const source = `import { createInterface } from 'node:readline';
+    const rl = createInterface(process.stdin, process.stdout);
+    rl.on('SIGCONT', () => rl.setPrompt('again> ') ?? rl.prompt(true));
+    rl.on('line', (line) => rl.close() ?? console.log('got', line)).prompt();`;
+  for (const flags of ['', '--import keyline/register']) {
+    const pty = await shell(source, { columns: 100 });
+    await pty.type(`$NODE ${flags} app.mjs\r`).sees('> ‸');
+    await pty.type('a').sees('> a‸');
+    await pty.type(C('z')).sees('app.mjs\n$ ‸');
+    await pty.type('fg\r').sees('again> a‸');
+    await pty.type(`b${ENTER}`).sees('got ab\n$ ‸');
+    t.deepEqual(await pty.type('exit\r').ended(), { exitCode: 0 });
+  }
+});
+
+test('a program that reads a pipe gets what it got before', (t) => {
+  const source = `const rl = require('node:readline').createInterface({ input: process.stdin, output: process.stdout });
+    rl.question('? ', (answer) => console.log('answer', answer));
+    rl.on('line', console.log).on('close', () => console.log('closed'));`;
+  const [theirs, ours] = [[], ['--import', 'keyline/register']].map(
+    (flags) =>
+      spawnSync(process.execPath, [...flags, '-e', source], {
+        cwd: project(''),
+        input: 'a\r\nb\nc',
+        encoding: 'utf8',
+      }).stdout,
+  );
+  t.deepEqual([ours, theirs], Array(2).fill('? answer a\nb\nc\nclosed\n'));
 });
 
 test("Node's own REPL still runs", async (t) => {
