@@ -63,7 +63,10 @@ async function writeModuleWrapper(entry: string): Promise<void> {
     write: false,
     metafile: true,
   });
-  const names = Object.values(metafile?.outputs ?? {}).flatMap((output) => output.exports);
+  // esbuild lists a default for an entry that exports nothing.
+  const names = Object.values(metafile?.outputs ?? {})
+    .flatMap((output) => output.exports)
+    .filter((name) => name !== 'default');
   // As Node's own modules do.
   const hasDefault = entry.startsWith('readline');
   const exported = [
