@@ -145,6 +145,18 @@ const SCRIPTS = {
       }
     },
   ],
+  'the undocumented methods that prompt libraries call': [
+    {},
+    async ({ rl, type, note, look }) => {
+      rl.prompt();
+      await type('ab', LEFT);
+      rl._refreshLine();
+      note(rl._getCursorPos(), rl._prompt);
+      await look();
+      rl.clearLine();
+      rl._writeToOutput('text');
+    },
+  ],
   'pause and resume': [
     {},
     async ({ rl, type, look }) => {
@@ -276,3 +288,12 @@ for (const terminal of [true, false]) {
     t.deepEqual(answers, ['a', 'b', 'c']);
   });
 }
+
+test('input that the program has read as keys is not handed to the next reader', async (t) => {
+  const { rl, input, type } = open(keyline, { ...PIPE, events: [] });
+  keyline.emitKeypressEvents(input, rl);
+  input.on('keypress', () => {});
+  await type('a\r', 'b');
+  rl.close();
+  t.is(input.read(), null);
+});

@@ -157,10 +157,14 @@ export class BaseInterface extends EventEmitter {
     }));
   }
 
-  // Node does not document the next three, but prompt libraries rely on them.
+  // Node does not document the next four, but prompt libraries rely on them.
 
   clearLine(): void {
     this.#front.clearLine();
+  }
+
+  _getCursorPos(): CursorPos {
+    return this.getCursorPos();
   }
 
   _refreshLine(): void {

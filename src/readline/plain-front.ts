@@ -13,6 +13,8 @@ export class PlainFront implements Front {
   readonly #reports: Reports;
   readonly #splitter = new LineSplitter();
   #lastChunkAt = 0;
+  /** Whether the program also read the last chunk itself, as prompts that listen for keys do. */
+  #wasHeard = false;
 
   constructor(owner: Owner, reports: Reports) {
     this.#owner = owner;
@@ -22,6 +24,7 @@ export class PlainFront implements Front {
 
   readonly write = (data: string | Uint8Array | null | undefined): void => {
     if (Date.now() - this.#lastChunkAt > this.#owner.crlfDelay) this.#splitter.forgetReturn();
+    this.#wasHeard = this.#owner.input.listenerCount('data') > 1;
     this.#splitter.push(toBytes(data ?? ''));
     this.#report();
     this.#lastChunkAt = Date.now();
@@ -29,7 +32,7 @@ export class PlainFront implements Front {
 
   #report(): void {
     for (let line; (line = this.#splitter.shift()) !== undefined;) {
-      if (typeof line === 'string') this.#reports.line(line, false);
+      if (typeof line === 'string') this.#reports.line(line, this.#wasHeard);
       else this.#owner.emit('error', line);
     }
   }
@@ -57,6 +60,6 @@ export class PlainFront implements Front {
   close(): Uint8Array {
     this.#owner.input.off('data', this.write);
     // As in Node, listeners still get the rest of the chunk.
-    return this.#reports.isLineWanted() ? new Uint8Array() : this.#splitter.takeRest();
+    return this.#wasHeard || this.#reports.isLineWanted() ? new Uint8Array() : this.#splitter.takeRest();
   }
 }
