@@ -38,6 +38,21 @@ test('print works between lines, and on a pipe', async (t) => {
   }
 });
 
+unixTest('a program that wraps or corks stdout sees the editor write through it, in order', async (t) => {
+  const pty = run(`
+    import { Editor } from 'keyline';
+    const [editor, { stdout }] = [new Editor(), process];
+    stdout.cork();
+    console.log('first');
+    editor.print('second');
+    stdout.uncork();
+    const write = stdout.write.bind(stdout);
+    stdout.write = (text) => write(text.toUpperCase());
+    editor.print('third');`);
+  await pty.ended();
+  t.deepEqual(pty.rows, ['first', 'second', 'THIRD']);
+});
+
 unixTest('captureConsole routes console output above the line until close', async (t) => {
   const pty = await run(`
     import { Editor } from 'keyline';

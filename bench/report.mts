@@ -8,7 +8,7 @@ const PER_UNIT: Record<Unit, number> = { ms: 1e3, µs: 1e6, bytes: 1, MB: 1e-6 }
 
 export function shown(figure: number | undefined, unit: Unit): string {
   if (figure === undefined) return '';
-  if (!Number.isFinite(figure)) return figure === Infinity ? 'over 20 s' : 'failed';
+  if (!Number.isFinite(figure)) return figure === Infinity ? 'unfinished at 20 s' : 'failed';
   return `${(figure * PER_UNIT[unit]).toLocaleString('en', { maximumSignificantDigits: 3 })} ${unit}`;
 }
 
@@ -47,7 +47,7 @@ export function tables(figures: Figures, subjects: Subject[]): string {
 
 /** A panel of bars for each work, on a linear scale of its own. */
 export function chart(works: Work[], figures: Figures, subjects: Subject[]): string {
-  const [row, left, longest] = [20, 150, 420];
+  const [row, left, longest] = [20, 150, 380];
   let y = 0;
   const panels = works.map((work) => {
     const measured = subjects.flatMap((subject) => {

@@ -63,9 +63,11 @@ function withHistory(name: string, unit: Unit, figure: [number, number], times: 
       `${oldest}\n${numbered(MB - 1, "git commit --all --message 'a change ").join('\n')}\n`,
     );
     const HISTORY = fileOf('');
+    // In reedline, the first Enter only ends the search.
+    const accept = send('\r\r', '<read>');
     const env = () => (copyFileSync(original, HISTORY), { HISTORY });
     return onPty({
-      steps: [rest(50), send('\x12needle', 'oldest entry'), rest(50), ENTER],
+      steps: [rest(50), send('\x12needle', 'oldest entry'), rest(50), accept],
       lines: [oldest],
       figure,
       env,

@@ -5,5 +5,5 @@ const editor = createInterface({ input: process.stdin, output: process.stdout, p
 editor.prompt();
 for await (const line of editor) {
   if (!take(line)) break;
-  if (PROMPT) editor.prompt();
+  if (PROMPT) editor.prompt(true);
 }

@@ -83,9 +83,9 @@ impl Terminal {
         if ready.intersects(!PollFlags::OUT) {
             let length = read(&self.master, &mut self.chunk[..])?;
             self.shown.extend_from_slice(&self.chunk[..length]);
-            // reedline waits to be told where the cursor is.
+            // reedline waits to be told where the cursor is, so the answer goes ahead of what is still to be typed.
             for _ in memmem::find_iter(&self.chunk[..length], b"\x1b[6n") {
-                self.unsent.extend_from_slice(b"\x1b[1;1R");
+                self.unsent.splice(self.sent..self.sent, *b"\x1b[1;1R");
             }
         }
         Ok(!ready.is_empty())

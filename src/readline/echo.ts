@@ -1,15 +1,9 @@
 // Programs hide passwords by wrapping the output, or by overriding `_writeToOutput`. Both count on getting
 // text and cursor movement in separate writes, as node:readline makes them.
 
-import { WriteStream } from 'node:tty';
 import type { Output } from '../terminal/streams';
 
 const CONTROL = /(\x1b\[[ -?]*[@-~]|\x1b[=>]|[\x07\x08]|\r(?!\n))/;
-
-/** Whether what is written reaches the terminal as it is. */
-export function isDirect(output: Output | undefined): boolean {
-  return output instanceof WriteStream && !Object.hasOwn(output, 'write');
-}
 
 export function writeApart(frame: string, output: Output, writeText: (text: string) => void): void {
   frame.split(CONTROL).forEach((part, index) => {

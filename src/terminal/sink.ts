@@ -1,6 +1,9 @@
 // An output stream whose failure ends the line being read, rather than the process.
 
-import type { Output } from './streams';
+import { writeSync } from 'node:fs';
+import { isDirect, type Output } from './streams';
+
+const IS_UNIX = process.platform !== 'win32';
 
 export class Sink {
   readonly #output: Output;
@@ -20,10 +23,26 @@ export class Sink {
 
   write(text: string): void {
     if (text === '') return;
+    const rest = this.#writeToTty(text);
+    if (rest.length === 0) return;
     try {
-      this.#output.write(text, this.#written);
+      this.#output.write(rest, this.#written);
     } catch (error) {
       process.nextTick(this.#onError, error);
+    }
+  }
+
+  /** Node writes to a Unix tty synchronously anyway, so its stream can be skipped. Returns what is left for it. */
+  #writeToTty(text: string): string | Buffer {
+    const output = this.#output;
+    const { fd } = output;
+    if (!(IS_UNIX && (fd === 1 || fd === 2) && output.writableLength === 0 && isDirect(output))) return text;
+    try {
+      const written = writeSync(fd, text);
+      return written === Buffer.byteLength(text) ? '' : Buffer.from(text).subarray(written);
+    } catch {
+      // The stream waits or fails in its own way.
+      return text;
     }
   }
 }

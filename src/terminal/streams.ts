@@ -1,7 +1,7 @@
 // Streams as the editor uses them. A tty's own members are optional, since any stream will do.
 
 import type { Readable, Writable } from 'node:stream';
-import type { ReadStream, WriteStream } from 'node:tty';
+import { type ReadStream, WriteStream } from 'node:tty';
 import type { Environment } from '../options';
 
 export type Input = NodeJS.ReadableStream &
@@ -27,6 +27,11 @@ export function sizeOf(output: Output | undefined): [columns: number, rows: numb
 /** Whether `input` is the terminal that this process runs in. */
 export function isOwnTty(input: Input): boolean {
   return input.isTTY === true && input.fd === 0;
+}
+
+/** Whether what is written reaches a terminal as it is. */
+export function isDirect(output: Output | undefined): boolean {
+  return output instanceof WriteStream && !Object.hasOwn(output, 'write');
 }
 
 /** Whether an error only says that the terminal has gone. */
