@@ -77,9 +77,7 @@ impl Cycle {
         let count = self.matches.candidates.len();
         self.index = (self.index as i64 + i64::from(step)).rem_euclid(count as i64 + 1) as usize;
         let is_on_match = self.index < count;
-        if editor.variables.skip_completed_text {
-            self.matches.skip_completed(&editor.buffer, self.index);
-        }
+        self.matches.skip_completed(&editor.buffer, is_on_match.then_some(self.index));
         if is_on_match {
             self.matches.choose(&mut editor.buffer, self.index);
         } else {
@@ -120,9 +118,7 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
             matches.replace(&mut editor.buffer, &all);
         }
         Purpose::Complete | Purpose::Cycle { .. } if matches.candidates.len() == 1 => {
-            if editor.variables.skip_completed_text {
-                matches.skip_completed(&editor.buffer, 0);
-            }
+            matches.skip_completed(&editor.buffer, Some(0));
             matches.choose(&mut editor.buffer, 0);
         }
         Purpose::Complete => return complete_ambiguous(editor, matches),
@@ -143,9 +139,7 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
 
 fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
     let adds_nothing = matches.prefix == matches.word;
-    if editor.variables.skip_completed_text {
-        matches.skip_completed(&editor.buffer, matches.candidates.len());
-    }
+    matches.skip_completed(&editor.buffer, None);
     matches.insert_prefix(&mut editor.buffer);
     if adds_nothing {
         editor.chain = Chain::Ambiguous;

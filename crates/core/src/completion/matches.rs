@@ -46,6 +46,7 @@ pub struct Matches {
     pub word: String,
     /// What the word, or whatever has replaced it, occupies in the buffer.
     pub range: Range<usize>,
+    skips_completed_text: bool,
 }
 
 pub fn word_start(text: &Text, point: usize) -> usize {
@@ -92,6 +93,7 @@ impl Matches {
             prefix,
             word,
             range: start..text.floor(offer.end.unwrap_or(point)).max(point),
+            skips_completed_text: variables.skip_completed_text,
         })
     }
 
@@ -111,9 +113,14 @@ impl Matches {
         }
     }
 
-    /// Takes into the word whatever after it merely repeats the rest of a candidate, or beyond the last of the prefix.
-    pub fn skip_completed(&mut self, buffer: &Buffer, index: usize) {
-        let text = self.candidates.get(index).map_or(&self.prefix, |candidate| &candidate.text);
+    /// Under skip-completed-text, takes into the word whatever after it merely repeats the rest of a
+    /// candidate, or with `None` of the prefix.
+    pub fn skip_completed(&mut self, buffer: &Buffer, candidate: Option<usize>) {
+        if !self.skips_completed_text {
+            return;
+        }
+        let text =
+            candidate.and_then(|index| self.candidates.get(index)).map_or(&self.prefix, |found| &found.text);
         let rest = text.get(self.range.len()..).unwrap_or_default();
         let following = buffer.text().slice(self.range.end..self.range.end + rest.len());
         self.range.end += common_prefix([rest, &following].into_iter(), |c| c).len();

@@ -38,6 +38,7 @@ impl Prompts {
             .zip(sources)
             .all(|(old, new)| old.len() == new.len() && (new.is_empty() || old == new))
     }
+
     fn new(palette: &mut Palette, sources: [&str; 3], width: usize) -> Self {
         let [main, continuation, right] = sources.map(Markup::parse);
         let mut frame = Frame::default();
