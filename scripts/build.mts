@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { builtBinary } from './built-binary.mjs';
 
 const ENTRIES = ['index', 'readline', 'readline-promises', 'register', 'xterm'];
 
@@ -23,8 +24,7 @@ function isStale(product: string | undefined, sources: string[]): boolean {
 }
 
 function buildBinary(): void {
-  const built = existsSync('dist') ? readdirSync('dist').find((name) => name.endsWith('.node')) : undefined;
-  if (!isStale(built, ['crates', 'Cargo.toml', 'Cargo.lock'])) return;
+  if (!isStale(builtBinary(), ['crates', 'Cargo.toml', 'Cargo.lock'])) return;
   const where = [
     '--manifest-path',
     'crates/node/Cargo.toml',

@@ -1,9 +1,7 @@
 // The native binding that was just built.
 
-import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Binding from '../../src/native/binding.js';
+import { builtBinary } from '../built-binary.mjs';
 
-const binary = readdirSync('dist').find((name) => name.endsWith('.node'));
-
-export const binding: typeof Binding = createRequire(import.meta.url)(`../../dist/${binary}`);
+export const binding: typeof Binding = createRequire(import.meta.url)(`../../dist/${builtBinary()}`);
