@@ -8,7 +8,6 @@ import { Callbacks } from './callbacks';
 import { coreOptions } from './core-options';
 import { Driver, type Host } from './driver';
 import { runErrand, type Station } from './errands';
-
 import { Hold, refreshSize, type Tenant } from './hold';
 import type { Draft, Read, Reader } from './reader';
 import { Sink } from './sink';
@@ -211,7 +210,6 @@ export class EditingReader implements Reader, Host, Tenant {
     this.write(this.#core.stepAside());
     this.#hold.release();
     if (!this.#blocking) return;
-
     this.#blocking.tty?.close();
     this.#blocking.tty = undefined;
   }

@@ -20,9 +20,12 @@ export class LineSplitter {
     return this.#next < this.#lines.length ? this.#lines[this.#next++] : undefined;
   }
 
-  /** Whether `shift` would give a line. */
-  get hasLine(): boolean {
-    return typeof this.#lines[this.#next] === 'string';
+  /** As `shift`, but an error stays in its place. */
+  shiftLine(): string | undefined {
+    const line = this.#lines[this.#next];
+    if (typeof line !== 'string') return undefined;
+    this.#next++;
+    return line;
   }
 
   push(chunk: Uint8Array): void {

@@ -33,10 +33,10 @@ export class PlainReader implements Reader {
 
   /** The next line, if it has already come and needs nothing more. Most do, and so skip the cost of a read. */
   takeReady(prompt: string, { isComplete, signal }: ReadOptions): string | undefined {
-    if (isComplete || signal?.aborted || this.#entry !== undefined || !this.#splitter.hasLine)
-      return undefined;
-    this.#writePrompt(prompt);
-    return this.#splitter.shift() as string;
+    if (isComplete || signal?.aborted || this.#entry !== undefined) return undefined;
+    const line = this.#splitter.shiftLine();
+    if (line !== undefined) this.#writePrompt(prompt);
+    return line;
   }
 
   start(read: Read): void {

@@ -1,7 +1,7 @@
 // Streams as the editor uses them. A tty's own members are optional, since any stream will do.
 
 import type { Readable, Writable } from 'node:stream';
-import { type ReadStream, WriteStream } from 'node:tty';
+import type { ReadStream, WriteStream } from 'node:tty';
 import type { Environment } from '../options';
 
 export type Input = NodeJS.ReadableStream &
@@ -31,7 +31,9 @@ export function isOwnTty(input: Input): boolean {
 
 /** Whether what is written reaches a terminal as it is. */
 export function isDirect(output: Output | undefined): boolean {
-  return output instanceof WriteStream && !Object.hasOwn(output, 'write');
+  if (!output || !('isTTY' in output) || Object.hasOwn(output, 'write')) return false;
+  // Not imported, since node:tty brings node:net into programs that have no use for either.
+  return output instanceof process.getBuiltinModule('node:tty').WriteStream;
 }
 
 /** Whether an error only says that the terminal has gone. */
