@@ -18,7 +18,7 @@ test('it obeys a conditional, an include, a macro and an ambiguous sequence', as
   });
   const pty = await repl(home);
   await pty.type(`${C('o')}p, ${C('o')}`).sees("js> 'long', 'short'‸");
-  await pty.type(`${C('x')}b${ENTER}`).sees("[ 'long', 'short' ]");
+  await pty.type(`${C('x')}b${ENTER}`).sees("[ 'long', 'short' ]\njs> ‸");
   t.deepEqual(await pty.type(C('d')).ended(), { exitCode: 0 });
   t.is(readFileSync(join(home, '.keyline_repl_history'), 'utf8'), "['long', 'short']\n");
 });

@@ -1,6 +1,8 @@
 // No input is lost, and every read settles.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -40,6 +42,44 @@ unixTest('and lines typed before the program had started', async (t) => {
   await pty.ended();
   t.is(pty.rows.at(-1), '["1","2","3"]');
 });
+
+for (const [way, open, read] of [
+  ['readLine', 'new Editor()', "await editor.readLine('> ')"],
+  ['readLineSync', 'new Editor()', "editor.readLineSync('> ')"],
+  ['keyline/readline', 'null', 'await nextOfInterface()'],
+]) {
+  /** Types `keys` into a cooked tty, and lets the program read them once the last has been echoed. */
+  const typedWhileBusy = async (keys) => {
+    const pty = await run(`
+      import { existsSync } from 'node:fs';
+      import { Editor } from 'keyline';
+      import { createInterface } from 'keyline/readline';
+      const [editor, lines] = [${open}, []];
+      let iterator;
+      const nextOfInterface = async () =>
+        (await (iterator ??= createInterface(process.stdin, process.stdout)[Symbol.asyncIterator]()).next()).value ?? null;
+      console.log('busy');
+      while (!existsSync('go'));
+      for (let line; lines.length < 2 && (line = ${read}) !== null; ) lines.push(line);
+      console.log('\\n' + JSON.stringify(lines));
+      process.exit();`).sees('busy\n‸');
+    await pty.type(`${keys}!`).sees('!‸');
+    writeFileSync(join(pty.home, 'go'), '');
+    await pty.ended();
+    return JSON.parse(pty.rows.at(-1));
+  };
+
+  unixTest(`a Ctrl+D typed while the program works reaches ${way}`, async (t) => {
+    t.deepEqual(await typedWhileBusy(C('d')), []);
+    t.deepEqual(await typedWhileBusy(`a${ENTER}${C('d')}`), ['a']);
+    t.deepEqual(await typedWhileBusy(`${C('d')}a${ENTER}`), []);
+    t.deepEqual(await typedWhileBusy(`ab${LEFT}${C('d')}${ENTER}c${ENTER}`), ['a', 'c']);
+  });
+
+  unixTest(`and ${way} does not take a C-@ for one`, async (t) => {
+    t.deepEqual(await typedWhileBusy(`\0a${ENTER}\0b${ENTER}`), ['a', 'b']);
+  });
+}
 
 test.serial('memory stays flat on a 1 GB pipe with a slow consumer', async (t) => {
   const source = `

@@ -136,6 +136,9 @@ export interface CoreOptions {
   passesSignalKeys?: boolean
 }
 
+/** How many bytes the system holds for standard input. A tty that has hung up holds none. */
+export declare function countWaitingInput(): number
+
 export interface CursorPosition {
   rows: number
   cols: number

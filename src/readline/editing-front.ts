@@ -56,9 +56,9 @@ export class EditingFront implements Front, Typist, Tenant {
       fail: (error) => this.#write(core.print(`Tab completion error: ${inspect(error)}`)),
     });
     this.#typedAhead = new TypedAhead(owner.crlfDelay);
-    this.#keyboard = new Keyboard(input, owner, this);
     this.#hold = new Hold(input, output, this);
     this.#hold.take();
+    this.#keyboard = new Keyboard(input, owner, this);
   }
 
   readonly #host: Host = {

@@ -5,6 +5,7 @@ import type { BlockingTty, Core } from '../native/binding';
 import { native } from '../native/load';
 import type { Command, ReadOptions } from '../options';
 import { Callbacks } from './callbacks';
+import { countCookedInput, takeCookedInput } from './cooked-input';
 import { coreOptions } from './core-options';
 import { Driver, type Host } from './driver';
 import { runErrand, type Station } from './errands';
@@ -115,8 +116,15 @@ export class EditingReader implements Reader, Host, Tenant {
       if (step.event) return step;
       this.#takeStep(step);
     }
-    blocking.tty ??= new (native().BlockingTty)(this.#station.output?.fd === 2);
+    blocking.tty ??= this.#openTty();
     return blocking.tty.run(this.#core);
+  }
+
+  #openTty(): BlockingTty {
+    const count = countCookedInput();
+    const tty = new (native().BlockingTty)(this.#station.output?.fd === 2);
+    this.#core.queue(takeCookedInput(count));
+    return tty;
   }
 
   #takeStep({ output, refusal }: Step): void {

@@ -1,5 +1,6 @@
 // The editor's hold on a terminal: raw mode, news of resizes, and the guard that gives it all back.
 
+import { countCookedInput, takeCookedInput } from './cooked-input';
 import { guard, type Holder, unguard } from './guard';
 import { type Input, isOwnTty, type Output } from './streams';
 
@@ -41,7 +42,17 @@ export class Hold {
     this.#wasRaw = this.#input.isRaw === true;
     if (this.#input.isTTY || this.#output?.isTTY) guard(this.#tenant);
     this.#output?.on('resize', this.#onResize);
+    this.#makeRaw();
+  }
+
+  #makeRaw(): void {
+    const input = this.#input;
+    // A flowing stream has read what was typed, and would hand more to its listeners before the editor is one.
+    if (this.#wasRaw || !isOwnTty(input) || input.readableFlowing) return this.#setRaw(true);
+    const count = countCookedInput();
     this.#setRaw(true);
+    const keys = takeCookedInput(count);
+    if (keys.length > 0) input.push?.(keys);
   }
 
   release(): void {

@@ -6,7 +6,9 @@ import type { Environment } from '../options';
 
 export type Input = NodeJS.ReadableStream &
   Partial<Pick<ReadStream, 'isTTY' | 'isRaw' | 'setRawMode'>> &
-  Partial<Pick<Readable, 'readableEnded' | 'readableLength' | 'destroyed' | 'errored'>> & { fd?: unknown };
+  Partial<
+    Pick<Readable, 'push' | 'readableFlowing' | 'readableEnded' | 'readableLength' | 'destroyed' | 'errored'>
+  > & { fd?: unknown };
 
 export type Output = NodeJS.WritableStream &
   Partial<Pick<WriteStream, 'isTTY' | 'columns' | 'rows'>> &

@@ -14,4 +14,4 @@ mod settings;
 pub mod tables;
 mod utf16;
 
-pub use blocking::{input_waits, read_standard_input};
+pub use blocking::{count_waiting_input, input_waits, read_standard_input};

@@ -101,3 +101,9 @@ pub fn read_standard_input(env: &Env) -> Result<BufferSlice<'_>> {
 pub fn input_waits() -> bool {
     system::input_waits()
 }
+
+/// How many bytes the system holds for standard input. A tty that has hung up holds none.
+#[napi(catch_unwind)]
+pub fn count_waiting_input() -> u32 {
+    system::count_waiting_input()
+}

@@ -5,7 +5,7 @@ use std::os::fd::{AsFd, OwnedFd};
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::io::{Errno, read, write};
+use rustix::io::{Errno, ioctl_fionread, read, write};
 
 use super::Arrival;
 use super::signals::Signals;
@@ -74,4 +74,8 @@ pub fn read_standard_input(bytes: &mut [u8]) -> io::Result<usize> {
 
 pub fn input_waits() -> bool {
     poll(&mut [PollFd::new(&stdin(), PollFlags::IN)], Some(&Timespec::default())) == Ok(1)
+}
+
+pub fn count_waiting_input() -> u32 {
+    ioctl_fionread(stdin()).map_or(0, |count| count.try_into().unwrap_or(u32::MAX))
 }

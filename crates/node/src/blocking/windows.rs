@@ -80,3 +80,8 @@ pub fn read_standard_input(bytes: &mut [u8]) -> io::Result<usize> {
 pub fn input_waits() -> bool {
     false
 }
+
+/// A console queues events, not bytes.
+pub fn count_waiting_input() -> u32 {
+    0
+}
