@@ -1,14 +1,14 @@
 // Recorded outcomes: GNU Readline's, Reline's, and those that Keyline's own rules call for.
 import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
-import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as turn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 
 import test from 'ava';
 import { Editor } from 'keyline';
 
 import { folder } from './harness/folder.mjs';
-import { recorder } from './harness/session.mjs';
+import { pause, recorder } from './harness/session.mjs';
 
 /** Longer than the default keyseq-timeout. */
 const PAUSE = 700;
@@ -61,7 +61,7 @@ async function play(recorded) {
     await turn();
     input.write(burst);
     await turn();
-    await sleep(PAUSE);
+    await pause(PAUSE);
   }
   const outcome = { accepted: [...accepted], ...(ending ?? { line: editor.line, cursor: editor.cursor }) };
   editor.close();

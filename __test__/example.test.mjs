@@ -5,10 +5,7 @@ import { join } from 'node:path';
 
 import { folder } from './harness/folder.mjs';
 import { C, ENTER, RIGHT, TAB, UP } from './harness/keys.mjs';
-import { Pty, ROOT, unixTest as test } from './harness/pty.mjs';
-
-const ARGS = ['--import', 'tsx', 'examples/repl/main.mts'];
-const repl = (home) => new Pty(process.execPath, ARGS, { home, cwd: ROOT }).sees('js> ‸');
+import { EXAMPLE_ARGS, exampleRepl, ROOT, unixTest as test } from './harness/pty.mjs';
 
 test('it obeys a conditional, an include, a macro and an ambiguous sequence', async (t) => {
   const home = folder({
@@ -16,7 +13,7 @@ test('it obeys a conditional, an include, a macro and an ambiguous sequence', as
     'more/keys':
       'set keyseq-timeout 200\n"\\C-o": "\'short\'"\n"\\C-op": "\'long\'"\n"\\C-xb": "\\C-a[\\C-e]"\n',
   });
-  const pty = await repl(home);
+  const pty = await exampleRepl({ home });
   await pty.type(`${C('o')}p, ${C('o')}`).sees("js> 'long', 'short'‸");
   await pty.type(`${C('x')}b${ENTER}`).sees("[ 'long', 'short' ]\njs> ‸");
   t.deepEqual(await pty.type(C('d')).ended(), { exitCode: 0 });
@@ -25,14 +22,14 @@ test('it obeys a conditional, an include, a macro and an ambiguous sequence', as
 
 test('colour, the menu, several lines, saved history and hints work together', async (t) => {
   const home = folder();
-  const pty = await repl(home);
+  const pty = await exampleRepl({ home });
   await pty.type(`if (true) {${ENTER}Math.lo${TAB}`).sees('log10');
   t.is(pty.styles(1), '222255..3333');
   await pty.type(`${TAB}${TAB}${ENTER}(1000)${ENTER}}${ENTER}`).sees('\n3\njs> ‸');
   t.deepEqual(pty.rows.slice(1, 4), ['js> if (true) {', '...   Math.log10(1000)', '... }']);
   await pty.type(C('d')).ended();
 
-  const again = await repl(home);
+  const again = await exampleRepl({ home });
   await again.type('if').sees('js> if‸ (true) {…');
   await again.type(RIGHT).sees('... }‸');
   await again.type(C('c')).sees('^C\njs> ‸');
@@ -43,10 +40,12 @@ test('colour, the menu, several lines, saved history and hints work together', a
 test('on a pipe it writes only results', (t) => {
   const env = { ...process.env, HOME: folder() };
   t.is(
-    execFileSync(process.execPath, ARGS, { cwd: ROOT, env, input: '1 + 1\n[\n3]', encoding: 'utf8' }).replace(
-      '... ',
-      '',
-    ),
+    execFileSync(process.execPath, EXAMPLE_ARGS, {
+      cwd: ROOT,
+      env,
+      input: '1 + 1\n[\n3]',
+      encoding: 'utf8',
+    }).replace('... ', ''),
     '2\n[ 3 ]\n',
   );
 });

@@ -214,7 +214,11 @@ test('Ctrl+C gets out of a paste whose end marker never comes', async (t) => {
 });
 
 test('but a Ctrl+C within a paste is text, even at the end of a chunk', async (t) => {
-  t.is((await typed({}, `\x1b[200~a${C('c')}`, 'b\x1b[201~')).line, 'a\x03b‸');
+  const session = await typed({});
+  // In one turn, so that no stall of this process can pass for the silence that ends a paste.
+  session.input.emit('data', `\x1b[200~a${C('c')}`);
+  session.input.emit('data', 'b\x1b[201~');
+  t.is(session.line, 'a\x03b‸');
 });
 
 test('a pipe gets no escape codes', async (t) => {

@@ -1,14 +1,13 @@
 // Every variable changes behaviour, but for the few that are documented to have no effect.
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 
 import test from 'ava';
 import { fileCompleter } from 'keyline';
 
 import { folder } from './harness/folder.mjs';
 import { C, DOWN, ENTER, ESC, LEFT, M, paste, TAB, UP, VI } from './harness/keys.mjs';
-import { ENV, typed } from './harness/session.mjs';
+import { ENV, pause, typed } from './harness/session.mjs';
 import { VARIABLES } from './harness/tables.mjs';
 
 const NO_EFFECT = [
@@ -101,7 +100,7 @@ const ROWS = {
     '1',
     { inputrc: 'set keyseq-timeout 0\n"ab": "long"' },
     ['a'],
-    (session) => sleep(50).then(() => session.line),
+    (session) => pause(50).then(() => session.line),
     '‸',
     'a‸',
   ],

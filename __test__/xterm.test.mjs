@@ -1,6 +1,5 @@
 // An editor on an xterm.js terminal with no pty. browser/ does the same in Chromium.
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 
 import test from 'ava';
 import { attach, attachPort } from 'keyline/xterm';
@@ -8,6 +7,7 @@ import { connect } from 'keyline/xterm/renderer';
 
 import { Emulator } from './harness/emulator.mjs';
 import { C, ENTER } from './harness/keys.mjs';
+import { pause } from './harness/session.mjs';
 
 const inputrc = { text: '$if term=xterm\nC-o: "macro"\n$endif' };
 
@@ -48,7 +48,8 @@ for (const [way, open] of Object.entries(WAYS)) {
     editor.close();
     await emulator.until(() => !emulator.terminal.modes.bracketedPasteMode);
     emulator.terminal.input('a');
-    await sleep(20);
+    await pause(20);
+    await emulator.flush();
     t.deepEqual(emulator.screen, ['>', '‸']);
   });
 }

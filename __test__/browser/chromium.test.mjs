@@ -10,7 +10,7 @@ import { chromium } from 'playwright-core';
 
 import { folder } from '../harness/folder.mjs';
 import { C, ENTER, TAB } from '../harness/keys.mjs';
-import { project, Pty, ROOT } from '../harness/pty.mjs';
+import { exampleRepl, project, ROOT } from '../harness/pty.mjs';
 
 const EXAMPLE = join(ROOT, 'examples/electron');
 const screenshot = (name) => ({ path: join(ROOT, 'target/screenshots', name) });
@@ -94,15 +94,11 @@ test.serial("the example REPL's screen, which is the README's picture", async (t
   const home = folder({
     '.inputrc': 'set editing-mode vi\nset show-mode-in-prompt on\nset vi-ins-mode-string "(ins) "',
   });
-  const pty = await new Pty(process.execPath, ['--import', 'tsx', 'examples/repl/main.mts'], {
-    ...size,
-    home,
-    cwd: ROOT,
-  }).sees('js> ‸');
+  const pty = await exampleRepl({ ...size, home });
   await pty
     .type(`function area(radius) {${ENTER}return Math.PI * radius ** 2;${ENTER}}${ENTER}`)
-    .sees('undefined');
-  await pty.type(`[1, 2].map(area)${ENTER}`).sees('12.56');
+    .sees('undefined\n(ins) js> ‸');
+  await pty.type(`[1, 2].map(area)${ENTER}`).sees(' ]\n(ins) js> ‸');
   await pty.type(`'inputrc'.length * Math.LO${TAB}${TAB}`).sees('Math.LOG10E‸');
 
   const page = await browser.newPage({ deviceScaleFactor: 2 });

@@ -84,6 +84,14 @@ export function project(source, files = {}) {
   return home;
 }
 
+/** Node's arguments for the example REPL, from the root of the checkout. */
+export const EXAMPLE_ARGS = ['--import', 'tsx', 'examples/repl/main.mts'];
+
+/** The example REPL on a pty, once it shows its prompt. */
+export function exampleRepl(options) {
+  return new Pty(process.execPath, EXAMPLE_ARGS, { ...options, cwd: ROOT }).sees('js> ‸');
+}
+
 /** Runs `source` as a module on a pty. */
 export function run(source, { files, nodeArgs = [], ...options } = {}) {
   return new Pty(process.execPath, [...nodeArgs, 'app.mjs'], { home: project(source, files), ...options });

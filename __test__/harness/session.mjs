@@ -7,6 +7,13 @@ import { Emulator } from './emulator.mjs';
 
 export const ENV = { TERM: 'xterm-256color', HOME: '/home/sample' };
 
+/** Waits, and then lets every timer that is due by now run, however far behind a busy machine has left them. */
+export async function pause(milliseconds) {
+  await sleep(milliseconds);
+  await turn();
+  await turn();
+}
+
 /** An output that keeps what it is given in `text`, and counts the writes. */
 export function recorder(onWrite = () => {}) {
   const output = new Writable({
@@ -69,7 +76,7 @@ export class Session extends Emulator {
     for (const burst of bursts) {
       this.input.write(burst);
       await turn();
-      if (burst.at(-1) === '\x1b') await sleep(this.editor.getVariable('keyseq-timeout') + 1);
+      if (burst.at(-1) === '\x1b') await pause(this.editor.getVariable('keyseq-timeout') + 1);
     }
     return this.settle();
   }
