@@ -1,6 +1,7 @@
 // The terminal is handed back as it was found, and the process ends the way it would have.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 
 import { C, ENTER, LEFT } from './harness/keys.mjs';
@@ -119,6 +120,32 @@ test('a signal that the program handles leaves the line to go on', async (t) => 
   t.deepEqual(await pty.type(`c${LEFT}b${ENTER}`).ended(), { exitCode: 0 });
   t.is(pty.rows.at(-1), 'got abc');
 });
+
+// The signal comes while the event loop is busy, and the editor lets go of the terminal before it is delivered.
+for (const [name, action] of [
+  ['Enter', `process.stdin.emit('data', '\\r')`],
+  ['close()', 'editor.close()'],
+  ['an abort', 'controller.abort()'],
+]) {
+  const signalled = async (signal, setup = '') => {
+    const pty = await run(`${EDITOR} ${setup}
+      const controller = new AbortController();
+      const act = () => setImmediate(() => (${kill(signal)}, ${action}));
+      await editor.readLine('> ', { signal: controller.signal }).catch(() => {});
+      await new Promise((done) => setTimeout(done, 200));`).sees('> ‸');
+    return [await pty.type('!').ended(), pty.rows.slice(1), pty.terminal.modes.bracketedPasteMode];
+  };
+
+  test(`a signal just before ${name} still ends the process`, async (t) => {
+    for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'])
+      t.deepEqual(await signalled(signal), [{ signal: constants.signals[signal] }, [], false]);
+  });
+
+  test(`or, just before ${name}, reaches the program's handler once`, async (t) => {
+    const setup = "process.on('SIGTERM', () => console.log('handled'));";
+    t.deepEqual(await signalled('SIGTERM', setup), [{ exitCode: 0 }, ['handled'], false]);
+  });
+}
 
 test("Ctrl+C during the program's own work is the usual signal", async (t) => {
   const pty = await run(`${EDITOR} await editor.readLine('> '); console.log('working'); for (;;);`).sees(

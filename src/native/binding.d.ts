@@ -164,6 +164,9 @@ export declare function readStandardInput(): Uint8Array
 /** The text to put between double quotes in an init file so that it reads back as `keys`. */
 export declare function spell(keys: Uint8Array): string
 
+/** Starts noting. The host must be listening for the signals already, on the main thread. */
+export declare function startWitness(): void
+
 export interface Step {
   output: string
   event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'edit-externally' | 'reread-init-file' | 'find-home'
@@ -176,6 +179,9 @@ export interface Step {
   /** The limit that the input ran into. */
   refusal?: string
 }
+
+/** Stops noting, and names the signals that came. */
+export declare function stopWitness(): Array<string>
 
 export declare function stripEscapes(prompt: string): string
 

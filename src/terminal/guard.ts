@@ -1,5 +1,7 @@
 // Gives the terminal back before the process ends, without changing how it ends.
 
+import { native } from '../native/load';
+
 /** Whatever has the terminal in a state that it must not be left in. */
 export interface Holder {
   /** Puts the terminal back as it was found. */
@@ -25,14 +27,24 @@ function onEndingSignal(signal: NodeJS.Signals): void {
   onExit();
   // With this listener gone, the others see what they would have seen without Keyline.
   interrupted.forEach(unguard);
-  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  endUnlessHandled(signal);
   setImmediate(() => interrupted.forEach((holder) => holder.comeBack()));
+}
+
+function endUnlessHandled(signal: string): void {
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+/** Signals never reach a worker's listeners. */
+function getsSignals(): boolean {
+  return process.getBuiltinModule('node:worker_threads').isMainThread;
 }
 
 export function guard(holder: Holder): void {
   if (holders.size === 0) {
     for (const signal of ENDING_SIGNALS) process.prependListener(signal, onEndingSignal);
     process.prependListener('exit', onExit).on('SIGCONT', onContinue);
+    if (getsSignals()) native().startWitness();
   }
   holders.add(holder);
 }
@@ -41,4 +53,6 @@ export function unguard(holder: Holder): void {
   if (!holders.delete(holder) || holders.size > 0) return;
   for (const signal of ENDING_SIGNALS) process.off(signal, onEndingSignal);
   process.off('exit', onExit).off('SIGCONT', onContinue);
+  // A signal that was caught for the listener above, and not yet delivered, would go with it.
+  if (getsSignals()) native().stopWitness().forEach(endUnlessHandled);
 }

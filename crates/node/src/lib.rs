@@ -1,4 +1,4 @@
-//! The N-API binding: conversions between the core's types and JavaScript's, and the blocking tty loop.
+//! The N-API binding: conversions between the core's types and JavaScript's, the blocking tty loop, and signals.
 //!
 //! Every export catches unwinding, so a panic is an exception and never ends the process. Buffers are
 //! copied, never external, since Electron refuses those.
@@ -13,5 +13,6 @@ mod protocol;
 mod settings;
 pub mod tables;
 mod utf16;
+pub mod witness;
 
 pub use blocking::{count_waiting_input, input_waits, read_standard_input};
