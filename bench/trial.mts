@@ -51,7 +51,7 @@ function run(
   command: string[],
   lines: string[],
   env: Record<string, string> = {},
-): { stdout: string; failure?: number } {
+): { stdout: string; seconds: number; failure?: number } {
   writeFileSync(RESULT, '');
   const [program = '', ...args] = command;
   const all = {
@@ -63,9 +63,11 @@ function run(
     COUNT: String(lines.length),
     ...env,
   };
+  const start = performance.now();
   const { status, stdout } = spawnSync(program, args, { env: all, encoding: 'utf8' });
-  if (status === 3) return { stdout, failure: Infinity };
-  return readFileSync(RESULT, 'utf8') === lines.join('\n') ? { stdout } : { stdout, failure: NaN };
+  const outcome = { stdout, seconds: (performance.now() - start) / 1000 };
+  if (status === 3) return { ...outcome, failure: Infinity };
+  return readFileSync(RESULT, 'utf8') === lines.join('\n') ? outcome : { ...outcome, failure: NaN };
 }
 
 export function onPty({ steps, lines, figure: [step, index], env }: Script): Trial {
@@ -83,10 +85,7 @@ export function onPty({ steps, lines, figure: [step, index], env }: Script): Tri
 export function onPipe(lines: string[]): Trial {
   const file = fileOf(`${lines.join('\n')}\n`);
   return ({ command }) => {
-    const start = performance.now();
-    return (
-      run(['sh', '-c', 'cat "$0" | "$@"', file, ...command], lines).failure ??
-      (performance.now() - start) / 1000
-    );
+    const { seconds, failure } = run(['sh', '-c', 'cat "$0" | "$@"', file, ...command], lines);
+    return failure ?? seconds;
   };
 }

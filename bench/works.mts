@@ -150,6 +150,7 @@ export const WORKS: Work[] = [
     name: '1,000,000 lines from a pipe, start to exit',
     unit: 'ms',
     subjects: ['keyline', 'sync', 'node', 'newest'],
+    runs: 15,
     prepare: () => onPipe(numbered(MB, 'select name from users where')),
     aims: [{ times: 1, of: 'node' }],
   },
