@@ -4,7 +4,7 @@ import { native } from '../native/load';
 
 /** Whatever has the terminal in a state that it must not be left in. */
 export interface Holder {
-  /** Puts the terminal back as it was found. */
+  /** Puts the terminal back as it was found, and leaves the guard. */
   stepAside(): void;
   /** The process goes on, perhaps after others have used the terminal. */
   comeBack(): void;
@@ -24,9 +24,8 @@ function onContinue(): void {
 
 function onEndingSignal(signal: NodeJS.Signals): void {
   const interrupted = [...holders];
+  // Stepping aside removes this listener, so the others see what they would have seen without Keyline.
   onExit();
-  // With this listener gone, the others see what they would have seen without Keyline.
-  interrupted.forEach(unguard);
   endUnlessHandled(signal);
   setImmediate(() => interrupted.forEach((holder) => holder.comeBack()));
 }
