@@ -37,7 +37,7 @@ test('colour, the menu, several lines, saved history and hints work together', a
   await again.type(C('d')).ended();
 });
 
-test('on a pipe it writes only results', (t) => {
+test('on a pipe it writes results and continuation prompts, with no colour', (t) => {
   const env = { ...process.env, HOME: folder() };
   t.is(
     execFileSync(process.execPath, EXAMPLE_ARGS, {
@@ -45,7 +45,7 @@ test('on a pipe it writes only results', (t) => {
       env,
       input: '1 + 1\n[\n3]',
       encoding: 'utf8',
-    }).replace('... ', ''),
-    '2\n[ 3 ]\n',
+    }),
+    '2\n... [ 3 ]\n',
   );
 });
