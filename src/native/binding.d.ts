@@ -136,16 +136,10 @@ export interface CoreOptions {
   passesSignalKeys?: boolean
 }
 
-/** How many bytes the system holds for standard input. A tty that has hung up holds none. */
-export declare function countWaitingInput(): number
-
 export interface CursorPosition {
   rows: number
   cols: number
 }
-
-/** Whether the system holds input for standard input that nobody has read yet. */
-export declare function inputWaits(): boolean
 
 export interface KeymapRow {
   name: string
@@ -192,3 +186,6 @@ export interface VariableRow {
 }
 
 export declare function variables(): Array<VariableRow>
+
+/** The bytes that the system holds for standard input, or none if a read would wait. An end of input is 0 bytes. */
+export declare function waitingInput(): number | null

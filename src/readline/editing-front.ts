@@ -57,6 +57,7 @@ export class EditingFront implements Front, Typist, Tenant {
     });
     this.#typedAhead = new TypedAhead(owner.crlfDelay);
     this.#hold = new Hold(input, output, this);
+    // Before the keyboard sets the stream flowing, after which a Ctrl+D that was typed ahead cannot be mended.
     this.#hold.take();
     this.#keyboard = new Keyboard(input, owner, this);
   }

@@ -5,7 +5,7 @@ import type { BlockingTty, Core } from '../native/binding';
 import { native } from '../native/load';
 import type { Command, ReadOptions } from '../options';
 import { Callbacks } from './callbacks';
-import { countCookedInput, takeCookedInput } from './cooked-input';
+import { takeCookedInput } from './cooked-input';
 import { coreOptions } from './core-options';
 import { Driver, type Host } from './driver';
 import { runErrand, type Station } from './errands';
@@ -121,7 +121,7 @@ export class EditingReader implements Reader, Host, Tenant {
   }
 
   #openTty(): BlockingTty {
-    const count = countCookedInput();
+    const count = native().waitingInput();
     const tty = new (native().BlockingTty)(this.#station.output?.fd === 2);
     this.#core.queue(takeCookedInput(count));
     return tty;
@@ -201,7 +201,7 @@ export class EditingReader implements Reader, Host, Tenant {
 
   #hasUnreadInput(): boolean {
     const { input } = this.#station;
-    return Boolean(input.readableLength) || (isOwnTty(input) && native().inputWaits());
+    return Boolean(input.readableLength) || (isOwnTty(input) && native().waitingInput() !== null);
   }
 
   /** Waits two turns, so that a signal that came during the program's work is delivered while it is guarded. */

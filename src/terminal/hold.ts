@@ -1,6 +1,7 @@
 // The editor's hold on a terminal: raw mode, news of resizes, and the guard that gives it all back.
 
-import { countCookedInput, takeCookedInput } from './cooked-input';
+import { native } from '../native/load';
+import { takeCookedInput } from './cooked-input';
 import { guard, type Holder, unguard } from './guard';
 import { type Input, isOwnTty, type Output } from './streams';
 
@@ -49,7 +50,7 @@ export class Hold {
     const input = this.#input;
     // A flowing stream has read what was typed, and would hand more to its listeners before the editor is one.
     if (this.#wasRaw || !isOwnTty(input) || input.readableFlowing) return this.#setRaw(true);
-    const count = countCookedInput();
+    const count = native().waitingInput();
     this.#setRaw(true);
     const keys = takeCookedInput(count);
     if (keys.length > 0) input.push?.(keys);

@@ -15,4 +15,4 @@ pub mod tables;
 mod utf16;
 pub mod witness;
 
-pub use blocking::{count_waiting_input, input_waits, read_standard_input};
+pub use blocking::{read_standard_input, waiting_input};

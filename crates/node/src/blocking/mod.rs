@@ -96,14 +96,8 @@ pub fn read_standard_input(env: &Env) -> Result<BufferSlice<'_>> {
     BufferSlice::copy_from(env, &bytes[..length])
 }
 
-/// Whether the system holds input for standard input that nobody has read yet.
+/// The bytes that the system holds for standard input, or none if a read would wait. An end of input is 0 bytes.
 #[napi(catch_unwind)]
-pub fn input_waits() -> bool {
-    system::input_waits()
-}
-
-/// How many bytes the system holds for standard input. A tty that has hung up holds none.
-#[napi(catch_unwind)]
-pub fn count_waiting_input() -> u32 {
-    system::count_waiting_input()
+pub fn waiting_input() -> Option<u32> {
+    system::waiting_input()
 }

@@ -72,10 +72,7 @@ pub fn read_standard_input(bytes: &mut [u8]) -> io::Result<usize> {
     }
 }
 
-pub fn input_waits() -> bool {
-    poll(&mut [PollFd::new(&stdin(), PollFlags::IN)], Some(&Timespec::default())) == Ok(1)
-}
-
-pub fn count_waiting_input() -> u32 {
-    ioctl_fionread(stdin()).map_or(0, |count| count.try_into().unwrap_or(u32::MAX))
+pub fn waiting_input() -> Option<u32> {
+    let is_readable = poll(&mut [PollFd::new(&stdin(), PollFlags::IN)], Some(&Timespec::default())) == Ok(1);
+    is_readable.then(|| ioctl_fionread(stdin()).map_or(0, |count| count.try_into().unwrap_or(u32::MAX)))
 }

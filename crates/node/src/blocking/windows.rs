@@ -77,11 +77,6 @@ pub fn read_standard_input(bytes: &mut [u8]) -> io::Result<usize> {
 }
 
 /// A console's input queue does not depend on its mode, so nothing is gained by staying raw.
-pub fn input_waits() -> bool {
-    false
-}
-
-/// A console queues events, not bytes.
-pub fn count_waiting_input() -> u32 {
-    0
+pub fn waiting_input() -> Option<u32> {
+    None
 }
