@@ -134,6 +134,7 @@ export interface CoreOptions {
   leavesModesAlone?: boolean
   hasForeignPrompt?: boolean
   passesSignalKeys?: boolean
+  isHidden?: boolean
 }
 
 export interface CursorPosition {
@@ -163,7 +164,7 @@ export declare function startWitness(): void
 
 export interface Step {
   output: string
-  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'edit-externally' | 'reread-init-file' | 'find-home'
+  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush'
   /** The line, the word to complete, the command's name or the user's. */
   text?: string
   /** The command's numeric argument. */

@@ -10,6 +10,8 @@ pub const MAX_COUNT: i32 = 1_000_000;
 pub const MAX_MACRO_DEPTH: usize = 32;
 /// How many keys one typed key may expand to.
 pub const MAX_MACRO_KEYS: usize = 4 << 20;
+/// How many bytes of output a step gathers before the host has to take them.
+pub const MAX_OUTPUT: usize = 1 << 20;
 
 /// A bound that some input ran into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,6 +26,7 @@ pub struct CoreOptions {
     pub leaves_modes_alone: Option<bool>,
     pub has_foreign_prompt: Option<bool>,
     pub passes_signal_keys: Option<bool>,
+    pub is_hidden: Option<bool>,
 }
 
 impl From<CoreOptions> for Options {
@@ -57,6 +58,7 @@ impl From<CoreOptions> for Options {
             leaves_modes_alone: options.leaves_modes_alone.unwrap_or_default(),
             has_foreign_prompt: options.has_foreign_prompt.unwrap_or_default(),
             passes_signal_keys: options.passes_signal_keys.unwrap_or_default(),
+            is_hidden: options.is_hidden.unwrap_or_default(),
         }
     }
 }
@@ -67,7 +69,7 @@ pub struct Step<'env> {
     #[napi(
         ts_type = "'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' \
         | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' \
-        | 'edit-externally' | 'reread-init-file' | 'find-home'"
+        | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush'"
     )]
     pub event: Option<&'static str>,
     /// The line, the word to complete, the command's name or the user's.
@@ -114,5 +116,6 @@ fn name_and_text(event: Event) -> (&'static str, Option<String>) {
         Event::EditExternally => ("edit-externally", None),
         Event::RereadInitFile => ("reread-init-file", None),
         Event::FindHome { user } => ("find-home", Some(user)),
+        Event::Flush => ("flush", None),
     }
 }

@@ -163,7 +163,9 @@ fn show_list(editor: &mut Editor, matches: &Matches) {
     if matches!(editor.previous, Chain::Ambiguous) {
         editor.chain = Chain::Ambiguous;
     }
-    if !listing.start(&mut editor.screen) {
+    if editor.options.is_hidden {
+        listing.show_all(&mut editor.screen);
+    } else if !listing.start(&mut editor.screen) {
         editor.state = State::Listing(listing);
     }
 }

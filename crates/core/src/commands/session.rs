@@ -4,6 +4,7 @@ use super::minibuffer::{self, Purpose};
 use super::{Bell, Call, Outcome, require, vi};
 use crate::editor::{Editor, Ending, Event, State};
 use crate::input::Mode;
+use crate::render::Wipe;
 use crate::variables::EditingMode;
 
 pub fn accept_line(editor: &mut Editor, _: Call) -> Outcome {
@@ -36,7 +37,6 @@ pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
 }
 
 pub fn edit_externally(editor: &mut Editor, _: Call) -> Outcome {
-    require(!editor.is_secret())?;
     editor.leave_frame("");
     editor.emit(Event::EditExternally)
 }
@@ -69,17 +69,17 @@ pub fn clear_screen(editor: &mut Editor, call: Call) -> Outcome {
     if call.explicit {
         return redraw(editor, call);
     }
-    editor.screen.clear(false);
+    editor.screen.wipe(Wipe::Screen);
     Ok(())
 }
 
 pub fn clear_display(editor: &mut Editor, _: Call) -> Outcome {
-    editor.screen.clear(true);
+    editor.screen.wipe(Wipe::Scrollback);
     Ok(())
 }
 
 pub fn redraw(editor: &mut Editor, _: Call) -> Outcome {
-    editor.screen.erase();
+    editor.screen.wipe(Wipe::Frame);
     Ok(())
 }
 
@@ -102,14 +102,13 @@ pub fn vi_mode(editor: &mut Editor, _: Call) -> Outcome {
 }
 
 pub fn execute_named_command(editor: &mut Editor, call: Call) -> Outcome {
-    require(!editor.is_secret())?;
     minibuffer::open(editor, "!", Purpose::Command(call))
 }
 
 pub fn lowercase_version(editor: &mut Editor, call: Call) -> Outcome {
     let mut keys = editor.matcher.keys().to_vec();
     keys.last_mut().filter(|key| key.is_ascii_uppercase()).ok_or(Bell)?.make_ascii_lowercase();
-    let binding = editor.keymaps[editor.mode].get(&keys).ok_or(Bell)?.clone();
+    let binding = editor.keymaps.get(editor.mode, editor.layers()).get(&keys).ok_or(Bell)?.clone();
     require(binding.command() != Some(super::Command::DoLowercaseVersion))?;
     editor.chain = std::mem::take(&mut editor.previous);
     editor.run_binding(&binding, Call { key: call.key.to_ascii_lowercase(), ..call })

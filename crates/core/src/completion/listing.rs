@@ -60,6 +60,11 @@ impl Listing {
         self.question.is_none() && self.show_page(screen)
     }
 
+    /// Shows every row, with no question and no pause.
+    pub fn show_all(&mut self, screen: &mut Screen) {
+        self.show(screen, usize::MAX);
+    }
+
     /// Takes the user's answer. True if the list is done with, `None` if the key is no answer.
     pub fn answer(&mut self, key: char, screen: &mut Screen) -> Option<bool> {
         match (key.to_ascii_lowercase(), self.question) {

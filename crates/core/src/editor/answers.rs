@@ -8,12 +8,13 @@ use crate::completion::{Offer, common_prefix};
 use crate::input::Mode;
 
 impl Editor {
-    fn is_reading(&self) -> bool {
+    pub(super) fn is_reading(&self) -> bool {
         !matches!(self.state, State::Idle)
     }
 
     pub fn accept(&mut self) {
         if self.is_reading() {
+            self.unread_paste();
             self.state = State::Finishing(Ending::Accept);
         }
     }
@@ -54,7 +55,7 @@ impl Editor {
             vi::begin_insertion(self);
         }
         self.matcher.assume(keys);
-        self.dispatch(self.keymaps[Mode::Emacs].binding(keys));
+        self.dispatch(self.keymaps.get(Mode::Emacs, self.layers()).binding(keys));
     }
 
     /// Answers the last [`Event::Complete`](super::Event::Complete). An answer that the line has outrun is dropped.

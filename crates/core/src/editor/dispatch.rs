@@ -62,7 +62,10 @@ impl Editor {
         let mode = if reads_text && self.mode == Mode::ViCommand { Mode::ViInsert } else { self.mode };
         self.matcher.convert_meta = self.variables.convert_meta;
         self.matcher.expects_cursor_report = self.screen.awaits_cursor_report();
-        match self.matcher.next(&mut self.queue, &self.keymaps[mode], reads_text || self.menu.is_some()) {
+        self.matcher.drops_stray_prefix = self.options.is_hidden;
+        let escape_is_key = reads_text || self.menu.is_some() || self.options.is_hidden;
+        let keymap = self.keymaps.get(mode, self.layers());
+        match self.matcher.next(&mut self.queue, keymap, escape_is_key) {
             Match::Bound(binding) => self.dispatch(Some(binding)),
             Match::Unbound => self.dispatch(None),
             Match::Ignored => {}
@@ -80,7 +83,8 @@ impl Editor {
             && self.menu.is_none()
             && !(self.overwrites || self.vi.is_overstriking() || self.vi.awaits_motion())
             && !(self.variables.convert_meta || self.queue.is_in_reply());
-        let text = if is_ordinary { self.keymaps[self.mode].plain_text(self.queue.peek()) } else { "" };
+        let keymap = self.keymaps.get(self.mode, self.layers());
+        let text = if is_ordinary { keymap.plain_text(self.queue.peek()) } else { "" };
         if text.is_empty() {
             return false;
         }
@@ -158,7 +162,7 @@ impl Editor {
                 self.run(name.command, Call { key: name.key.unwrap_or(call.key), ..call })
             }
             Binding::Program(name) => {
-                require(!self.is_secret() && !self.vi.awaits_motion())?;
+                require(!self.vi.awaits_motion())?;
                 self.emit(Event::Command { name: name.to_string(), count: call.count })
             }
             Binding::Macro(keys) => {
@@ -169,7 +173,7 @@ impl Editor {
     }
 
     pub(crate) fn run(&mut self, command: Command, call: Call) -> Outcome {
-        require(!(self.is_secret() && matches!(command.family(), Family::History | Family::Macros)))?;
+        require(self.allows(command))?;
         self.queue.charge(self.buffer.len() / BYTES_PER_KEY).or_else(|limit| self.refuse(limit))?;
         if self.vi.awaits_motion() {
             vi::operator::supply(self, command, call)

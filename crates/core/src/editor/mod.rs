@@ -4,9 +4,11 @@ mod answers;
 mod decoration;
 mod dispatch;
 mod literal;
+mod privacy;
 mod protocol;
 mod settings;
 mod sharing;
+mod typed_ahead;
 mod view;
 
 use std::borrow::Cow;
@@ -26,7 +28,7 @@ use crate::commands::{Call, Chain, Outcome, complete};
 use crate::completion::{Listing, Menu};
 use crate::history::{History, Walk};
 use crate::input::{Keymaps, Matcher, Mode, Paste, Queue};
-use crate::limits::Limit;
+use crate::limits::{Limit, MAX_OUTPUT};
 use crate::render::{Screen, Size, TerminalKind};
 use crate::text::{Buffer, KillRing};
 use crate::variables::Variables;
@@ -93,6 +95,8 @@ pub struct Editor {
     pub(crate) next_entry: Option<usize>,
     pub(crate) last_isearch: String,
     pub(crate) last_search: Option<LineSearch>,
+    /// What other lines remember, while a hidden one is read.
+    set_aside: Option<privacy::Memory>,
 
     pub(crate) screen: Screen,
     view: view::View,
@@ -129,6 +133,7 @@ impl Editor {
             next_entry: None,
             last_isearch: String::new(),
             last_search: None,
+            set_aside: None,
             screen: Screen::new(kind, size),
             view: view::View::default(),
             decoration: decoration::Decoration::default(),
@@ -144,6 +149,11 @@ impl Editor {
         self.set_mode(self.variables.editing_mode.first_mode());
         self.walk.restart(self.variables.revert_all_at_newline);
         self.vi.begin_line();
+        if self.options.is_hidden {
+            self.enter_hidden_line();
+        }
+        // The host's copy of the text starts empty.
+        self.buffer.take_appended();
         self.buffer.insert(initial);
         self.buffer.forget_undo();
         if self.is_secret() {
@@ -175,7 +185,12 @@ impl Editor {
 
     /// Runs queued keys until they run out or the host is needed. In the first case it paints one frame.
     pub fn step(&mut self) -> Step {
-        while self.step.event.is_none() && self.advance() {}
+        let full = self.output().len() + MAX_OUTPUT;
+        while self.step.event.is_none() && self.advance() {
+            if self.output().len() >= full {
+                self.step.event.get_or_insert(Event::Flush);
+            }
+        }
         if self.step.event.is_none() {
             self.present();
         }
@@ -185,16 +200,6 @@ impl Editor {
     /// The bytes to write to the terminal. The host clears them once it has.
     pub fn output(&mut self) -> &mut String {
         self.screen.output()
-    }
-
-    pub fn has_typed_ahead(&self) -> bool {
-        !self.queue.is_empty()
-    }
-
-    /// Gives back the input that no line has used.
-    pub fn take_typed_ahead(&mut self) -> Vec<u8> {
-        self.queue.stop_macros();
-        mem::take(&mut self.queue).peek().to_vec()
     }
 
     /// Gives the line up, and leaves it on screen.
@@ -214,6 +219,12 @@ impl Editor {
     /// The text being edited. A secret is not given out before it is accepted.
     pub fn line(&self) -> Cow<'_, str> {
         self.text_up_to(self.buffer.len())
+    }
+
+    /// What has been added to the end of the text since the last call, or since the line began empty.
+    /// `None` if any of the earlier text has changed, and for a secret.
+    pub fn take_appended(&mut self) -> Option<String> {
+        if self.is_secret() { None } else { self.buffer.take_appended().map(Cow::into_owned) }
     }
 
     pub fn before_cursor(&self) -> Cow<'_, str> {
@@ -255,16 +266,18 @@ impl Editor {
     }
 
     fn drop_line(&mut self) {
+        self.unread_paste();
+        if self.buffer.is_secret() && self.is_reading() {
+            // Half-matched keys are part of the secret.
+            self.matcher.assume(&[]);
+        }
+        self.leave_hidden_line();
         self.buffer.reset(self.is_secret());
         self.decoration = decoration::Decoration::default();
         self.view.end_effect();
         (self.state, self.chain, self.overwrites) = (State::Idle, Chain::None, false);
         (self.argument, self.isearch, self.minibuffer, self.menu, self.last_refusal) =
             (None, None, None, None, None);
-    }
-
-    pub(crate) fn is_secret(&self) -> bool {
-        self.options.mask.is_some()
     }
 
     pub(crate) fn is_vi(&self) -> bool {

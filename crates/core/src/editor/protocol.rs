@@ -40,6 +40,8 @@ pub enum Event {
     FindHome {
         user: String,
     },
+    /// Much output has gathered, and keys still wait: write it.
+    Flush,
 }
 
 #[derive(Debug, Default)]
@@ -95,4 +97,7 @@ pub struct Options {
     pub has_foreign_prompt: bool,
     /// Ctrl+C, Ctrl+D and Ctrl+Z only raise their events, and leave the screen as it is.
     pub passes_signal_keys: bool,
+    /// The user cannot see what the editor draws, since the program draws or hides the line itself. No key
+    /// starts anything that would have to be seen, and nothing typed is remembered after the line.
+    pub is_hidden: bool,
 }

@@ -14,7 +14,12 @@ impl Editor {
             let options = &mut self.options;
             (options.completes, options.checks_completeness, options.indents, options.highlights) =
                 Default::default();
-            (options.hints, options.menu) = (Hints::Off, MenuMode::Off);
+        }
+        if self.is_secret() || self.options.is_hidden {
+            (self.options.hints, self.options.menu) = (Hints::Off, MenuMode::Off);
+        }
+        if self.options.is_hidden && self.is_reading() {
+            self.enter_hidden_line();
         }
     }
 
@@ -59,7 +64,7 @@ impl Editor {
 
     /// Binds `keys`, or with `None` unbinds them.
     pub fn bind(&mut self, keymap: KeymapName, keys: &[u8], binding: Option<Binding>) {
-        self.keymaps[keymap.mode].bind(&keymap.qualify(keys), binding);
+        self.keymaps.bind(keymap.mode, &keymap.qualify(keys), binding);
     }
 
     pub fn binding(&self, keymap: KeymapName, keys: &[u8]) -> Option<Binding> {

@@ -9,6 +9,21 @@ impl Editor {
         self.screen.release();
     }
 
+    /// What would switch off every terminal mode that is on now.
+    pub fn reset_sequence(&self) -> String {
+        self.screen.reset_sequence()
+    }
+
+    /// A number that changes exactly when [`reset_sequence`](Self::reset_sequence) does. Zero if that is empty.
+    pub fn modes_stamp(&self) -> u8 {
+        self.screen.modes_stamp()
+    }
+
+    /// While frames are held keys run as usual, but only modes and what must stay on screen are written.
+    pub fn hold_frames(&mut self, hold: bool) {
+        self.screen.holds_frames = hold;
+    }
+
     pub fn resize(&mut self, size: Size) {
         self.screen.resize(size);
     }

@@ -78,6 +78,7 @@ impl Editor {
 
     pub(super) fn ring(&mut self) {
         match self.variables.bell_style {
+            _ if self.screen.holds_frames || self.options.is_hidden => {}
             BellStyle::None => {}
             BellStyle::Visible => self.view.effect = Some(Effect::Flash),
             BellStyle::Audible => self.view.rings = true,
@@ -103,6 +104,9 @@ impl Editor {
         }
         self.blink_matching_bracket();
         self.screen.set_modes(if self.options.leaves_modes_alone { Modes::default() } else { self.modes() });
+        if self.screen.holds_frames {
+            return;
+        }
         if self.options.starts_in_place {
             self.screen.assume_fresh_row();
         }
@@ -122,7 +126,7 @@ impl Editor {
             bracketed_paste: self.variables.enable_bracketed_paste,
             keypad: self.variables.enable_keypad,
             extended_keys: self.options.extended_keys,
-            flash: self.view.effect == Some(Effect::Flash),
+            flash: self.view.effect == Some(Effect::Flash) && !self.screen.holds_frames,
         }
     }
 

@@ -7,4 +7,4 @@ mod walk;
 
 pub use list::History;
 pub use pattern::Pattern;
-pub use walk::Walk;
+pub use walk::{Drafts, Walk};

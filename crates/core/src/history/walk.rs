@@ -6,6 +6,8 @@ use std::ops::Range;
 use super::{History, Pattern};
 use crate::text::{Buffer, Direction, Draft};
 
+pub type Drafts = BTreeMap<usize, Draft>;
+
 /// The new line counts as the entry after the last.
 #[derive(Debug, Default)]
 pub struct Walk {
@@ -17,7 +19,7 @@ pub struct Walk {
     /// that fails brings it back, and any other search forgets it.
     pub set_out_from: Option<String>,
     /// Edited entries. The list itself, like the file, keeps what was accepted.
-    drafts: BTreeMap<usize, Draft>,
+    pub drafts: Drafts,
 }
 
 impl Walk {

@@ -3,6 +3,8 @@
 use super::{ESC, Mode};
 use crate::commands::Command::{self, *};
 
+const CTRL_X: u8 = 0x18;
+
 type Rows = &'static [(Command, &'static [&'static str])];
 
 /// Keys that mean the same in every mode, in all their common encodings.
@@ -155,26 +157,75 @@ const VI_COMMAND: Rows = &[
     (ViYankTo, &["y", "Y"]),
 ];
 
+/// The commands that node:readline has keys for.
+const BASIC: &[Command] = &[
+    AcceptLine,
+    BackwardChar,
+    BackwardDeleteChar,
+    BackwardKillWord,
+    BackwardWord,
+    BeginningOfLine,
+    BracketedPasteBegin,
+    ClearScreen,
+    Complete,
+    DeleteChar,
+    EndOfLine,
+    ForwardChar,
+    ForwardWord,
+    Interrupt,
+    KillLine,
+    KillWord,
+    NextHistory,
+    PreviousHistory,
+    Suspend,
+    Undo,
+    UnixLineDiscard,
+    UnixWordRubout,
+    Yank,
+    YankPop,
+];
+
+/// Which of the default bindings are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Defaults {
+    All,
+    /// vi's own keys, and of the rest only those that a user of node:readline expects.
+    Basic,
+}
+
 /// Calls `bind` with each default binding of `mode`. A later one overrides an earlier one.
-pub fn each(mode: Mode, mut bind: impl FnMut(&[u8], Command)) {
-    let rows = match mode {
+pub fn each(mode: Mode, wanted: Defaults, mut bind: impl FnMut(&[u8], Command)) {
+    if mode != Mode::ViCommand {
+        (b' '..=b'~').for_each(|key| bind(&[key], SelfInsert));
+    }
+    let mut bind_if_wanted = |keys: &[u8], command| {
+        let has_prefix_key = matches!(keys, [CTRL_X, ..] | [ESC, ESC, ..]);
+        if wanted == Defaults::All || (BASIC.contains(&command) && !has_prefix_key) {
+            bind(keys, command);
+        }
+    };
+    match mode {
         Mode::Emacs => {
-            (b' '..=b'~').for_each(|key| bind(&[key], SelfInsert));
-            (b'0'..=b'9').for_each(|digit| bind(&[ESC, digit], DigitArgument));
-            (b'A'..=b'Z').for_each(|letter| bind(&[0x18, letter], DoLowercaseVersion));
+            (b'0'..=b'9').for_each(|digit| bind_if_wanted(&[ESC, digit], DigitArgument));
+            (b'A'..=b'Z').for_each(|letter| bind_if_wanted(&[CTRL_X, letter], DoLowercaseVersion));
             // ESC O is left alone: it opens the SS3 sequences.
             (b'A'..=b'Z')
                 .filter(|&key| key != b'O')
-                .for_each(|letter| bind(&[ESC, letter], DoLowercaseVersion));
-            EMACS
+                .for_each(|letter| bind_if_wanted(&[ESC, letter], DoLowercaseVersion));
         }
-        Mode::ViInsert => {
-            (1..=b'~').for_each(|key| bind(&[key], SelfInsert));
-            VI_INSERT
-        }
-        Mode::ViCommand => VI_COMMAND,
-    };
-    for (command, sequences) in EVERY_MODE.iter().chain(rows) {
+        Mode::ViInsert => (1..b' ').for_each(|key| bind_if_wanted(&[key], SelfInsert)),
+        Mode::ViCommand => {}
+    }
+    each_in(EVERY_MODE, &mut bind_if_wanted);
+    match mode {
+        Mode::Emacs => each_in(EMACS, bind_if_wanted),
+        Mode::ViInsert => each_in(VI_INSERT, bind),
+        Mode::ViCommand => each_in(VI_COMMAND, bind),
+    }
+}
+
+fn each_in(rows: Rows, mut bind: impl FnMut(&[u8], Command)) {
+    for (command, sequences) in rows {
         sequences.iter().for_each(|keys| bind(keys.as_bytes(), *command));
     }
 }

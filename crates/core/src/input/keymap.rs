@@ -1,10 +1,8 @@
 //! What key sequences are bound to, in each editing mode.
 
 use std::array;
-use std::cell::LazyCell;
 use std::sync::Arc;
 
-use super::defaults;
 use super::trie::{Lookup, Trie};
 use crate::commands::{Command, Name};
 
@@ -82,16 +80,15 @@ pub struct Keymap {
 }
 
 impl Keymap {
-    fn new(mode: Mode) -> Self {
+    /// A keymap with nothing bound.
+    pub(super) fn new(mode: Mode) -> Self {
         let inserts_text = mode != Mode::ViCommand;
         let plain = array::from_fn(|byte| inserts_text && byte >= 0x80);
-        let mut keymap = Self { trie: Trie::default(), inserts_text, plain };
-        defaults::each(mode, |keys, command| keymap.bind(keys, Some(command.into())));
-        keymap
+        Self { trie: Trie::default(), inserts_text, plain }
     }
 
     /// Binds `keys`, or with `None` unbinds them.
-    pub fn bind(&mut self, keys: &[u8], binding: Option<Binding>) {
+    pub(super) fn bind(&mut self, keys: &[u8], binding: Option<Binding>) {
         let Some(&first) = keys.first() else { return };
         match binding {
             Some(binding) => self.trie.insert(keys, binding),
@@ -138,33 +135,5 @@ impl Keymap {
         let window = &bytes[..bytes.len().min(4096)];
         let length = window.iter().position(|&byte| !self.plain[usize::from(byte)]).unwrap_or(window.len());
         window[..length].utf8_chunks().next().map_or("", |chunk| chunk.valid())
-    }
-}
-
-/// Each is built when first used, since most users keep to one editing mode.
-#[derive(Debug)]
-pub struct Keymaps([LazyCell<Box<Keymap>>; 3]);
-
-impl Default for Keymaps {
-    fn default() -> Self {
-        Self([
-            LazyCell::new(|| Keymap::new(Mode::Emacs).into()),
-            LazyCell::new(|| Keymap::new(Mode::ViInsert).into()),
-            LazyCell::new(|| Keymap::new(Mode::ViCommand).into()),
-        ])
-    }
-}
-
-impl std::ops::Index<Mode> for Keymaps {
-    type Output = Keymap;
-
-    fn index(&self, mode: Mode) -> &Keymap {
-        &self.0[mode as usize]
-    }
-}
-
-impl std::ops::IndexMut<Mode> for Keymaps {
-    fn index_mut(&mut self, mode: Mode) -> &mut Keymap {
-        &mut self.0[mode as usize]
     }
 }

@@ -39,6 +39,8 @@ pub struct Matcher {
     pub convert_meta: bool,
     /// A cursor report looks like a modified F3, so it counts as one only while it is expected.
     pub expects_cursor_report: bool,
+    /// A prefix key that leads nowhere is dropped alone, and the key after it runs. ESC still makes Meta keys.
+    pub drops_stray_prefix: bool,
 }
 
 impl Matcher {
@@ -51,6 +53,14 @@ impl Matcher {
     pub fn assume(&mut self, keys: &[u8]) {
         keys.clone_into(&mut self.keys);
         self.settled = true;
+    }
+
+    /// Puts a sequence that is under way back in the queue.
+    pub fn unread(&mut self, queue: &mut Queue) {
+        if !self.is_idle() {
+            queue.put_back(&self.keys);
+            self.keys.clear();
+        }
     }
 
     /// The last character of the sequence last matched.
@@ -144,7 +154,9 @@ impl Matcher {
         }
         let (key, is_first) = (&queue.peek()[..length], self.keys.is_empty());
         // A stray prefix key must not swallow Ctrl+C, nor let a paste run as commands.
-        if !is_first && (key == [CTRL_C] || key == PASTE_START) {
+        let is_spared =
+            key == [CTRL_C] || key == PASTE_START || (self.drops_stray_prefix && self.keys != [ESC]);
+        if !is_first && is_spared {
             return Match::Ignored;
         }
         let outcome = match key {

@@ -3,6 +3,7 @@
 mod defaults;
 mod extended;
 mod keymap;
+mod keymaps;
 mod matcher;
 mod paste;
 mod queue;
@@ -10,7 +11,9 @@ mod spelling;
 mod token;
 mod trie;
 
-pub use keymap::{Binding, Keymap, KeymapName, Keymaps, Mode};
+pub use defaults::Defaults;
+pub use keymap::{Binding, Keymap, KeymapName, Mode};
+pub use keymaps::{Keymaps, Layers};
 pub use matcher::{Literal, Match, Matcher};
 pub use paste::{PASTE_END, PASTE_START, Paste, Pasted};
 pub use queue::Queue;

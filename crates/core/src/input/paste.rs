@@ -41,6 +41,11 @@ impl Paste {
         if end.is_some() { self.finish() } else { Pasted::Pending }
     }
 
+    /// What has arrived so far.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     /// Whether the last thing to arrive was Ctrl+C. If nothing follows, the user pressed it.
     pub fn ends_with_interrupt(&self) -> bool {
         INTERRUPTS.iter().any(|key| self.bytes.ends_with(key))

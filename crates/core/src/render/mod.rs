@@ -19,5 +19,5 @@ pub use flow::{offset_at_column, visible, width_of};
 pub use markup::{Markup, highlight_spans, strip_escapes};
 pub use modes::Modes;
 pub use scene::{Scene, Span, Styling};
-pub use screen::{Screen, Size, TerminalKind};
+pub use screen::{Screen, Size, TerminalKind, Wipe};
 pub use style::Style;

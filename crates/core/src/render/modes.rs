@@ -11,6 +11,14 @@ pub struct Modes {
 }
 
 impl Modes {
+    /// One bit for each mode, from the lowest.
+    pub(super) fn bits(self) -> u8 {
+        let Self { bracketed_paste, keypad, extended_keys, flash } = self;
+        [flash, extended_keys, keypad, bracketed_paste]
+            .into_iter()
+            .fold(0, |bits, on| bits << 1 | u8::from(on))
+    }
+
     /// Writes what it takes to get from these modes to `wanted`.
     pub(super) fn switch(&mut self, wanted: Self, output: &mut String) {
         for (is, wanted, on, off) in [

@@ -3,6 +3,7 @@
 use std::iter::repeat_n;
 use std::mem;
 
+use crossterm::Command;
 use crossterm::cursor::{MoveTo, SetCursorStyle};
 use crossterm::terminal::{Clear, ClearType};
 
@@ -37,6 +38,14 @@ pub enum TerminalKind {
     Dumb,
 }
 
+/// How much a key asks to have cleared. Each takes in the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Wipe {
+    Frame,
+    Screen,
+    Scrollback,
+}
+
 #[derive(Debug)]
 pub struct Screen {
     kind: TerminalKind,
@@ -52,6 +61,10 @@ pub struct Screen {
     may_be_mid_row: bool,
     /// After a resize rows are broken by hand: no terminal joins those, so widening needs no guess.
     hard_wraps: bool,
+    /// While the terminal cannot take more, only what must stay on screen is written.
+    pub holds_frames: bool,
+    /// What was to be cleared while frames were held. It is, before anything else is drawn.
+    held_wipe: Option<Wipe>,
 }
 
 impl Screen {
@@ -69,6 +82,8 @@ impl Screen {
             reflow: Reflow::default(),
             may_be_mid_row: true,
             hard_wraps: false,
+            holds_frames: false,
+            held_wipe: None,
         }
     }
 
@@ -97,11 +112,23 @@ impl Screen {
 
     /// Undoes every mode, and expects anyone to write next.
     pub fn release(&mut self) {
-        self.set_modes(Modes::default());
-        if mem::take(&mut self.pen.shaped_cursor) {
-            self.pen.send(SetCursorStyle::DefaultUserShape);
-        }
+        self.pen.output.push_str(&self.reset_sequence());
+        (self.modes, self.pen.shaped_cursor) = (Modes::default(), false);
         self.expect_foreign_output();
+    }
+
+    /// What undoes every mode that is on.
+    pub fn reset_sequence(&self) -> String {
+        let (mut modes, mut sequence) = (self.modes, String::new());
+        modes.switch(Modes::default(), &mut sequence);
+        if self.pen.shaped_cursor {
+            _ = SetCursorStyle::DefaultUserShape.write_ansi(&mut sequence);
+        }
+        sequence
+    }
+
+    pub fn modes_stamp(&self) -> u8 {
+        self.modes.bits() << 1 | u8::from(self.pen.shaped_cursor)
     }
 
     pub fn expect_foreign_output(&mut self) {
@@ -126,6 +153,7 @@ impl Screen {
     }
 
     pub fn paint(&mut self, scene: &Scene) {
+        self.catch_up();
         self.layout.update(scene, self.size.columns);
         self.layout.build(scene, self.size, &mut self.wanted);
         self.show_wanted();
@@ -157,6 +185,7 @@ impl Screen {
 
     /// Shows the whole scene for good, then `suffix`, and moves to the row below.
     pub fn leave(&mut self, scene: &Scene, suffix: &str) {
+        self.catch_up();
         // tmux keeps the blanks before a right prompt as part of the line, unless the whole row is erased.
         let needs_erasing = self.hard_wraps || !self.layout.prompts.right.cells.is_empty();
         self.layout.update(scene, self.size.columns);
@@ -186,6 +215,7 @@ impl Screen {
 
     /// Removes the frame, and leaves the cursor where it began.
     pub fn erase(&mut self) {
+        self.catch_up();
         match self.kind {
             _ if !self.is_showing() => return,
             TerminalKind::Dumb => dumb::erase(&mut self.pen.output, &self.shown),
@@ -209,7 +239,22 @@ impl Screen {
         }
     }
 
-    pub fn clear(&mut self, scrollback_too: bool) {
+    pub fn wipe(&mut self, wipe: Wipe) {
+        self.held_wipe = self.held_wipe.max(Some(wipe));
+        if !self.holds_frames {
+            self.catch_up();
+        }
+    }
+
+    fn catch_up(&mut self) {
+        match self.held_wipe.take() {
+            None => {}
+            Some(Wipe::Frame) => self.erase(),
+            Some(wipe) => self.clear(wipe == Wipe::Scrollback),
+        }
+    }
+
+    fn clear(&mut self, scrollback_too: bool) {
         if self.is_dumb() {
             self.pen.newline();
         } else {

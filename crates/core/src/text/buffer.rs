@@ -1,5 +1,6 @@
 //! The line being edited: its text, point and mark, and how to undo it.
 
+use std::borrow::Cow;
 use std::mem;
 use std::ops::Range;
 
@@ -35,6 +36,8 @@ pub struct Buffer {
     secret: bool,
     revision: u64,
     first_changed: Option<usize>,
+    /// The length of the text that the host has a copy of, while that much is unchanged.
+    copied: Option<usize>,
     overflowed: bool,
 }
 
@@ -49,6 +52,10 @@ impl Buffer {
 
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
+    }
+
+    pub fn is_secret(&self) -> bool {
+        self.secret
     }
 
     pub fn point(&self) -> usize {
@@ -100,6 +107,12 @@ impl Buffer {
     /// The lowest offset changed since the last call.
     pub fn take_first_changed(&mut self) -> Option<usize> {
         self.first_changed.take()
+    }
+
+    /// What follows the text of the last call, if that text is unchanged.
+    pub fn take_appended(&mut self) -> Option<Cow<'_, str>> {
+        let copied = self.copied.replace(self.len())?;
+        Some(self.text.slice(copied..self.len()))
     }
 
     /// Whether an edit was refused for length since the last call.
@@ -174,6 +187,7 @@ impl Buffer {
 
     fn changed(&mut self, at: usize) {
         self.revision += 1;
+        self.copied = self.copied.filter(|&copied| copied <= at);
         self.mark = self.mark.min(self.len());
         self.first_changed = Some(self.first_changed.map_or(at, |first| first.min(at)));
     }

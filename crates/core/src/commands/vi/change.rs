@@ -151,7 +151,7 @@ fn join_next_line(editor: &mut Editor) -> Outcome {
 pub fn repeat(editor: &mut Editor, call: Call) -> Outcome {
     let (change, last) = editor.vi.last_change.ok_or(Bell)?;
     let call = if call.explicit { Call { key: last.key, ..call } } else { last };
-    let typed = editor.vi.inserted.clone();
+    let typed = editor.vi.memory.inserted.clone();
     perform(editor, change, call)?;
     if editor.mode != Mode::ViInsert {
         return Ok(());
@@ -162,7 +162,7 @@ pub fn repeat(editor: &mut Editor, call: Call) -> Outcome {
     editor.buffer.replace(editor.buffer.ahead(overwritten), &text);
     let end = editor.buffer.point();
     movement_mode(editor, call)?;
-    editor.vi.inserted = typed;
+    editor.vi.memory.inserted = typed;
     // As in GNU Readline, a repeated `c` leaves the cursor after its text.
     if matches!(change, Change::Operate(..)) {
         editor.buffer.set_point(end);

@@ -11,16 +11,21 @@ use crate::editor::Editor;
 use crate::input::Mode;
 use crate::text::Direction;
 
-/// What lasts from line to line.
 #[derive(Debug)]
 pub struct Vi {
     /// What `.` repeats, with its count.
     last_change: Option<(change::Change, Call)>,
+    pub memory: Memory,
+    pub search_direction: Direction,
+    line: LineState,
+}
+
+/// The typed text that lasts from line to line.
+#[derive(Debug, Default)]
+pub struct Memory {
     /// What was typed in the last insertion.
     inserted: String,
     last_find: Option<motion::Find>,
-    pub search_direction: Direction,
-    line: LineState,
 }
 
 #[derive(Debug, Default)]
@@ -39,8 +44,7 @@ impl Default for Vi {
     fn default() -> Self {
         Self {
             last_change: None,
-            inserted: String::new(),
-            last_find: None,
+            memory: Memory::default(),
             search_direction: Direction::Backward,
             line: LineState::default(),
         }
@@ -74,7 +78,7 @@ pub fn begin_insertion(editor: &mut Editor) {
 
 pub fn end_insertion(editor: &mut Editor) {
     if editor.mode == Mode::ViInsert && !editor.is_secret() {
-        editor.vi.inserted =
+        editor.vi.memory.inserted =
             editor.buffer.text().slice(editor.vi.line.insertion_start..editor.buffer.point()).into();
     }
     editor.vi.line.overstruck = None;

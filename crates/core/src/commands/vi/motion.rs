@@ -54,7 +54,7 @@ impl Motion {
             Self::EmacsWord(Direction::Backward) => over_words(text, point, call.negated()),
             Self::Find(find) => find.destination(text, point, count)?,
             Self::FindAgain { reversed } => {
-                let last = editor.vi.last_find?;
+                let last = editor.vi.memory.last_find?;
                 Find { direction: last.direction.reversed_if(reversed), ..last }
                     .destination(text, point, count)?
             }
@@ -134,7 +134,7 @@ pub fn char_search(editor: &mut Editor, call: Call) -> Outcome {
         let direction = Direction::Forward.reversed_if(call.key.is_uppercase());
         let find = Find { wanted, direction, till: call.key.eq_ignore_ascii_case(&'t') };
         if !editor.is_secret() {
-            editor.vi.last_find = Some(find);
+            editor.vi.memory.last_find = Some(find);
         }
         travel(editor, Motion::Find(find), call)
     })

@@ -1,0 +1,39 @@
+//! Input that has come but has not run, and how it is given back for another reader.
+
+use std::mem;
+
+use super::{Editor, State};
+use crate::input::{PASTE_START, Pasted};
+
+impl Editor {
+    pub fn has_typed_ahead(&self) -> bool {
+        !self.queue.is_empty()
+            || matches!(self.state, State::Pasting(_))
+            || !(self.matcher.is_idle() || self.is_secret())
+    }
+
+    /// Gives back the input that no line has used, with any half-matched keys or unfinished paste.
+    /// A secret keeps what it has read of those, and gives back only the paste's start marker.
+    pub fn take_typed_ahead(&mut self) -> Vec<u8> {
+        self.unread_paste();
+        if !self.is_secret() {
+            self.matcher.unread(&mut self.queue);
+        }
+        self.queue.stop_macros();
+        mem::take(&mut self.queue).peek().to_vec()
+    }
+
+    /// Puts an unfinished paste back in the queue, so that its rest is never taken for keys.
+    pub(super) fn unread_paste(&mut self) {
+        let State::Pasting(paste) = &mut self.state else { return };
+        let mut paste = mem::take(paste);
+        self.state = State::Editing;
+        if !self.buffer.is_secret() {
+            self.queue.put_back(paste.bytes());
+        } else if let Pasted::Text(text) = paste.finish() {
+            self.buffer.insert(&text);
+        }
+        self.recorder.unrecord(PASTE_START.len());
+        self.queue.put_back(PASTE_START);
+    }
+}

@@ -1,0 +1,76 @@
+//! Every mode's bindings in three layers: the defaults, the user's over them, and the program's commands on top.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+use super::defaults::{self, Defaults};
+use super::{Binding, Keymap, Mode};
+
+/// Which layers a line's keys go through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layers {
+    pub defaults: Defaults,
+    /// Without them, each key does what it did before a command of the program's was bound to it.
+    pub program_commands: bool,
+}
+
+impl Layers {
+    pub const ALL: Self = Self { defaults: Defaults::All, program_commands: true };
+
+    /// Zero for [`ALL`](Self::ALL).
+    fn index(self) -> usize {
+        2 * self.defaults as usize + usize::from(!self.program_commands)
+    }
+}
+
+#[derive(Debug, Default)]
+struct Bindings {
+    /// `None` takes a default away.
+    user: BTreeMap<Vec<u8>, Option<Binding>>,
+    program_commands: BTreeMap<Vec<u8>, Binding>,
+    /// A keymap for each choice of layers. Each is built when first used, and most never are.
+    merged: [OnceCell<Box<Keymap>>; 4],
+}
+
+#[derive(Debug, Default)]
+pub struct Keymaps([Bindings; 3]);
+
+impl Keymaps {
+    /// Binds `keys`, or with `None` unbinds them.
+    pub fn bind(&mut self, mode: Mode, keys: &[u8], binding: Option<Binding>) {
+        let Bindings { user, program_commands, merged: [all, partial @ ..] } = &mut self.0[mode as usize];
+        if let Some(keymap) = all.get_mut() {
+            keymap.bind(keys, binding.clone());
+        }
+        *partial = Default::default();
+        if let Some(command @ Binding::Program(_)) = binding {
+            program_commands.insert(keys.into(), command);
+        } else {
+            program_commands.remove(keys);
+            user.insert(keys.into(), binding);
+        }
+    }
+
+    pub fn get(&self, mode: Mode, layers: Layers) -> &Keymap {
+        let bindings = &self.0[mode as usize];
+        bindings.merged[layers.index()].get_or_init(|| {
+            let mut keymap = Keymap::new(mode);
+            defaults::each(mode, layers.defaults, |keys, command| keymap.bind(keys, Some(command.into())));
+            for (keys, binding) in &bindings.user {
+                keymap.bind(keys, binding.clone());
+            }
+            for (keys, command) in bindings.program_commands.iter().filter(|_| layers.program_commands) {
+                keymap.bind(keys, Some(command.clone()));
+            }
+            keymap.into()
+        })
+    }
+}
+
+impl std::ops::Index<Mode> for Keymaps {
+    type Output = Keymap;
+
+    fn index(&self, mode: Mode) -> &Keymap {
+        self.get(mode, Layers::ALL)
+    }
+}
