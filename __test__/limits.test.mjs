@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import test from 'ava';
 
 import { folder } from './harness/folder.mjs';
-import { C, ENTER, M, paste } from './harness/keys.mjs';
+import { C, ENTER, M, paste, TAB } from './harness/keys.mjs';
 import { unixTest } from './harness/pty.mjs';
 import { Session, typed } from './harness/session.mjs';
 
@@ -20,6 +20,19 @@ for (const [name, inputrc, keys, cause] of [
   ['a macro that calls itself', 'C-o: "\\C-o"', () => C('o'), /macro calls itself/],
   ['macros that call each other', 'C-o: "\\C-q\\C-e"\nC-q: "\\C-o\\C-o"', () => C('o'), /macro calls itself/],
   ['a macro that grows without bound', doubling, () => `${C('o')}y`, /macro cannot play more than 4 Mi keys/],
+  [
+    'a search beyond 32 KiB',
+    '',
+    () => `${C('r')}${paste('x'.repeat(32 * 1024 + 1))}${C('g')}`,
+    /than 32 KiB/,
+  ],
+  ['a text to search for beyond 32 KiB', '', () => `${M('p')}${'x'.repeat(40_000)}${C('g')}`, /than 32 KiB/],
+  [
+    "a command's name beyond 32 KiB",
+    '',
+    () => `${M('x')}${paste('x'.repeat(40_000))}${C('g')}`,
+    /than 32 KiB/,
+  ],
 ]) {
   test.serial(`${name} is refused`, async (t) => {
     const errors = [];
@@ -52,6 +65,24 @@ test.serial('on a pipe, a line beyond 64 MiB rejects its read and the next line 
   t.is(await editor.readLine(), 'a');
   await t.throwsAsync(editor.readLine(), { code: 'ERR_KEYLINE_LIMIT', message: /64 MiB/ });
   t.is(await editor.readLine(), 'b');
+});
+
+test.serial('a recording beyond 4 MiB is given up, and its keys and the last macro are kept', async (t) => {
+  const record = (keys) => `${C('x')}(${keys}${C('x')})`;
+  const session = await typed({ columns: 80 }, record('a'), record(paste('x'.repeat(4 * MIB))), `${C('x')}e`);
+  t.true(session.editor.line === `a${'x'.repeat(4 * MIB)}a`);
+  t.true(session.output.text.includes('keyline: a keyboard macro cannot be longer than 4 MiB'));
+});
+
+test.serial('beyond 64 MiB of waiting keys, the completion is given up and the keys run', async (t) => {
+  let request;
+  const complete = (asked) => new Promise(() => (request = asked));
+  const discarded = `${paste('x'.repeat(22 * MIB))}${C('u')}`;
+  const session = await typed({ columns: 80, complete }, `a${TAB}`, discarded, discarded);
+  t.false(request.signal.aborted);
+  await session.type(`${discarded}kept`);
+  t.true(request.signal.aborted);
+  t.deepEqual(session.screen, ['keyline: no more than 64 MiB of keys can wait for a completion', '> kept‸']);
 });
 
 const chain = (depth) =>

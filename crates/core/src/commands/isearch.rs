@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Bell, Call, Command, Outcome, require};
 use crate::editor::Editor;
 use crate::history::Pattern;
+use crate::limits::{Limit, MAX_QUERY};
 use crate::render::visible;
 use crate::text::{Direction, words};
 
@@ -20,6 +21,8 @@ pub struct Isearch {
     failed: bool,
     /// Whether the last seek found nothing, even if the query has since been emptied.
     has_run_out: bool,
+    /// The length of a start of the query that is known not to occur.
+    absent: Option<usize>,
 }
 
 impl Isearch {
@@ -52,17 +55,34 @@ impl Isearch {
         };
         let found = here().or_else(in_history).or_else(in_new_line);
         (self.failed, self.has_run_out) = (found.is_none(), found.is_none());
+        self.absent = (self.failed && !move_on).then_some(self.query.len());
         let (number, range) = found.ok_or(Bell)?;
         editor.walk.go_to(number, &mut editor.buffer);
+        self.show_match(editor, range)
+    }
+
+    fn show_match(&mut self, editor: &mut Editor, range: Range<usize>) -> Outcome {
         editor.buffer.select(range.start, range.end);
-        (self.found, self.has_matched) = (range, true);
+        (self.found, self.has_matched, self.has_run_out) = (range, true, false);
         Ok(())
     }
 
     fn add(&mut self, editor: &mut Editor, text: &str) -> Outcome {
+        if self.query.len() + text.len() > MAX_QUERY {
+            return editor.refuse(Limit::Query);
+        }
         self.query.push_str(text);
         // What does not occur cannot occur with more added, which spares a pass over all history.
-        if self.failed { Err(Bell) } else { self.seek(editor, false) }
+        require(!self.failed)?;
+        // A match that goes on as the query does need not be found again.
+        let following =
+            editor.buffer.text().slice(self.found.end..self.found.end + text.len() * size_of::<char>());
+        match Pattern::new(text, true, editor.variables.search_ignore_case)
+            .find(&following, Direction::Forward)
+        {
+            Some(more) => self.show_match(editor, self.found.start..self.found.end + more.end),
+            None => self.seek(editor, false),
+        }
     }
 
     fn again(&mut self, editor: &mut Editor, direction: Direction) -> Outcome {
@@ -85,6 +105,11 @@ impl Isearch {
             editor.buffer.region_is_active = false;
             return Ok(());
         }
+        if !self.failed {
+            let end = editor.buffer.text().floor(self.found.end.saturating_sub(1));
+            return self.show_match(editor, self.found.start..end);
+        }
+        require(self.absent.is_none_or(|length| self.query.len() < length))?;
         self.seek(editor, false)
     }
 
@@ -107,6 +132,7 @@ pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
         has_matched: false,
         failed: false,
         has_run_out: false,
+        absent: None,
     });
     Ok(())
 }

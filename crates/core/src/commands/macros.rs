@@ -1,21 +1,36 @@
 //! Keyboard macros.
 
+use std::mem;
+use std::sync::Arc;
+
 use super::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
 use crate::input::spell;
+use crate::limits::MAX_RECORDING;
 
 /// Records keys as they run, so a macro that is played while recording is recorded as its keys.
 #[derive(Debug, Default)]
 pub struct Recorder {
     recording: Option<Vec<u8>>,
-    last: Vec<u8>,
+    last: Arc<[u8]>,
+    overflowed: bool,
 }
 
 impl Recorder {
+    /// A recording that would grow too long is given up.
     pub fn record(&mut self, keys: &[u8]) {
-        if let Some(recording) = &mut self.recording {
-            recording.extend_from_slice(keys);
+        match &mut self.recording {
+            Some(recording) if recording.len() + keys.len() <= MAX_RECORDING => {
+                recording.extend_from_slice(keys)
+            }
+            Some(_) => (self.recording, self.overflowed) = (None, true),
+            None => {}
         }
+    }
+
+    /// Whether a recording was given up for its length since the last call.
+    pub fn take_overflow(&mut self) -> bool {
+        mem::take(&mut self.overflowed)
     }
 
     /// Takes back the last `length` bytes recorded.
@@ -41,7 +56,7 @@ pub fn start(editor: &mut Editor, call: Call) -> Outcome {
 
 pub fn end(editor: &mut Editor, call: Call) -> Outcome {
     editor.recorder.unrecord(editor.matcher.keys().len());
-    editor.recorder.last = editor.recorder.recording.take().ok_or(Bell)?;
+    editor.recorder.last = editor.recorder.recording.take().ok_or(Bell)?.into();
     editor.play(&editor.recorder.last.clone(), call.times().saturating_sub(1))
 }
 

@@ -3,6 +3,7 @@
 use super::{ALIASES, Bell, COMMANDS, Call, Command, Outcome, require, search};
 use crate::completion::common_prefix;
 use crate::editor::Editor;
+use crate::limits::{Limit, MAX_QUERY};
 use crate::text::words::ViWord;
 use crate::text::{Buffer, Direction};
 
@@ -26,7 +27,19 @@ pub fn open(editor: &mut Editor, label: &'static str, purpose: Purpose) -> Outco
 }
 
 pub fn add_text(editor: &mut Editor, text: &str) -> Outcome {
-    editor.minibuffer.as_mut().ok_or(Bell)?.buffer.type_text(text);
+    let mut minibuffer = editor.minibuffer.take().ok_or(Bell)?;
+    let outcome = type_into(editor, &mut minibuffer.buffer, text);
+    editor.minibuffer = Some(minibuffer);
+    outcome
+}
+
+fn type_into(editor: &mut Editor, buffer: &mut Buffer, text: &str) -> Outcome {
+    if buffer.len() + text.len() > MAX_QUERY {
+        return editor.refuse(Limit::Query);
+    }
+    buffer.type_text(text);
+    // No key undoes here.
+    buffer.forget_undo();
     Ok(())
 }
 
@@ -49,7 +62,7 @@ pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option
         ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => {
             outcome = complete_name(editor, buffer)
         }
-        _ if !keys.contains(char::is_control) => buffer.type_text(&keys),
+        _ if !keys.contains(char::is_control) => outcome = type_into(editor, buffer, &keys),
         (_, Some(Command::QuotedInsert)) => {
             outcome = editor
                 .read_quoted(Call::once('\0'), |editor, _, c| add_text(editor, c.encode_utf8(&mut [0; 4])));

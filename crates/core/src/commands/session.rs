@@ -24,14 +24,16 @@ pub fn eof_or_accept(editor: &mut Editor, call: Call) -> Outcome {
 }
 
 pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
-    let (text, marker) = (editor.buffer.text().whole(), &editor.variables.comment_begin);
-    let removes = call.explicit && text.starts_with(marker);
-    let toggled = |line: &str| match removes {
-        true => line.strip_prefix(marker).unwrap_or(line).to_owned(),
-        false => format!("{marker}{line}"),
+    let (text, marker) = (editor.buffer.text().whole().into_owned(), &editor.variables.comment_begin);
+    let marked_break = format!("\n{marker}");
+    let toggled = match text.strip_prefix(marker).filter(|_| call.explicit) {
+        Some(rest) => rest.replace(&marked_break, "\n"),
+        None => {
+            require(editor.buffer.has_room(marker.len().saturating_mul(text.split('\n').count())))?;
+            format!("{marker}{}", text.replace('\n', &marked_break))
+        }
     };
-    let commented = text.split('\n').map(toggled).collect::<Vec<_>>().join("\n");
-    editor.buffer.replace(0..editor.buffer.len(), &commented);
+    editor.buffer.replace(0..editor.buffer.len(), &toggled);
     editor.accept();
     Ok(())
 }

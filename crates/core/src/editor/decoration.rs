@@ -89,7 +89,9 @@ impl Editor {
         if self.options.hints == Hints::FromHost {
             return self.emit(Event::Hint).is_ok();
         }
-        self.hint_from_history();
+        if self.buffer.len() < self.walk.history.longest() {
+            self.hint_from_history();
+        }
         false
     }
 

@@ -7,7 +7,7 @@ use crate::commands::{
     Bell, Call, Chain, Command, Family, Outcome, argument, isearch, menu, minibuffer, require, vi,
 };
 use crate::input::{Binding, CTRL_D, Match, Mode};
-use crate::limits::Limit;
+use crate::limits::{Limit, MAX_WAITING_KEYS};
 
 /// Within a macro, a command costs one more key for each this many bytes of line it may have to cross.
 const BYTES_PER_KEY: usize = 4096;
@@ -23,6 +23,11 @@ impl Editor {
             State::Pasting(paste) => self.read_paste(paste),
             State::Listing(listing) => self.read_answer(listing) || self.end_if_input_has(),
             State::AwaitingCompletions(_) if self.queue.holds_interrupt() => {
+                self.emit(Event::CompletionCancelled).is_ok()
+            }
+            State::AwaitingCompletions(_) if self.queue.peek().len() > MAX_WAITING_KEYS => {
+                // The completion is given up rather than any key.
+                _ = self.refuse(Limit::WaitingKeys);
                 self.emit(Event::CompletionCancelled).is_ok()
             }
             State::Finishing(ending) => {
@@ -186,6 +191,9 @@ impl Editor {
     pub(super) fn settle(&mut self, mut outcome: Outcome) {
         if self.buffer.take_overflow() {
             outcome = self.refuse(Limit::Line);
+        }
+        if self.recorder.take_overflow() {
+            outcome = self.refuse(Limit::Recording);
         }
         if outcome.is_err() {
             self.vi.cancel_operator();

@@ -22,7 +22,7 @@ pub enum Event {
         word: String,
         background: bool,
     },
-    /// Ctrl+C ended the wait for candidates.
+    /// Ctrl+C, or too many keys, ended the wait for candidates.
     CompletionCancelled,
     /// `set_highlight`.
     Highlight,

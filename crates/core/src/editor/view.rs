@@ -71,7 +71,9 @@ impl Editor {
         match (&self.isearch, &self.minibuffer) {
             (Some(search), _) => search.query().len(),
             (_, Some(open)) => open.buffer.len(),
-            _ if self.is_decorated() || self.is_secret() => self.buffer.len(),
+            _ if self.is_decorated() || self.is_secret() || self.variables.blink_matching_paren => {
+                self.buffer.len()
+            }
             _ => 0,
         }
     }

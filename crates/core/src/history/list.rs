@@ -19,6 +19,7 @@ pub struct History {
     /// How many entries at the front are dropped but not yet cut from the arena.
     dropped: usize,
     limit: Option<usize>,
+    longest: usize,
 }
 
 impl History {
@@ -40,6 +41,11 @@ impl History {
         self.numbers().map(|number| self.span(number..number + 1))
     }
 
+    /// No entry is longer than this.
+    pub(crate) fn longest(&self) -> usize {
+        self.longest
+    }
+
     pub fn limit(&self) -> Option<usize> {
         self.limit
     }
@@ -55,6 +61,7 @@ impl History {
     }
 
     fn append(&mut self, entry: &str) {
+        self.longest = self.longest.max(entry.len());
         self.starts.push(self.arena.len());
         self.arena.push_str(entry);
         self.arena.push('\n');

@@ -1,10 +1,12 @@
 //! Past lines: the list, its file format, and the user's place in it.
 
+mod drafts;
 pub mod format;
 mod list;
 mod pattern;
 mod walk;
 
+pub use drafts::Drafts;
 pub use list::History;
 pub use pattern::Pattern;
-pub use walk::{Drafts, Walk};
+pub use walk::Walk;

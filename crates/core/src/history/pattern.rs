@@ -48,16 +48,16 @@ impl Pattern {
             let fold = |c| if self.ignores_case { case::lower(c) } else { c };
             Some(start..start + case::folded_prefix(line.get(start..)?, &self.needle, fold)?)
         };
-        let bytes = line.as_bytes();
+        let (bytes, length) = (line.as_bytes(), self.needle.len());
+        let exact = |start: usize| Some(start..start + length);
         match direction {
             _ if self.anchored => match_at(0),
             Direction::Forward if self.ignores_case => (from..=line.len()).find_map(match_at),
             Direction::Backward if self.ignores_case => (0..=from.min(line.len())).rev().find_map(match_at),
-            Direction::Forward => match_at(from + self.finder.find(bytes.get(from..)?)?),
-            Direction::Backward => match_at(memmem::rfind(
-                &bytes[..bytes.len().min(from + self.needle.len())],
-                self.needle.as_bytes(),
-            )?),
+            Direction::Forward => exact(from + self.finder.find(bytes.get(from..)?)?),
+            Direction::Backward => {
+                exact(memmem::rfind(&bytes[..bytes.len().min(from + length)], self.needle.as_bytes())?)
+            }
         }
     }
 }

@@ -1,12 +1,9 @@
 //! The user's place in history, and their edits of the lines they have passed.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{History, Pattern};
+use super::{Drafts, History, Pattern};
 use crate::text::{Buffer, Direction, Draft};
-
-pub type Drafts = BTreeMap<usize, Draft>;
 
 /// The new line counts as the entry after the last.
 #[derive(Debug, Default)]
@@ -18,7 +15,6 @@ pub struct Walk {
     /// The text from which the user last set out to step through history. As in GNU Readline, a search
     /// that fails brings it back, and any other search forgets it.
     pub set_out_from: Option<String>,
-    /// Edited entries. The list itself, like the file, keeps what was accepted.
     pub drafts: Drafts,
 }
 
@@ -39,8 +35,7 @@ impl Walk {
     /// Starts a new line. The entry that was in the buffer is as it was before any edits.
     pub fn restart(&mut self, revert_all: bool) {
         (self.visiting, self.new_line, self.set_out_from) = (None, Draft::default(), None);
-        let oldest = self.history.numbers().start;
-        self.drafts.retain(|&number, _| !revert_all && number >= oldest);
+        self.drafts.remove_below(if revert_all { usize::MAX } else { self.history.numbers().start });
     }
 
     /// Brings line `number`, or the nearest there is, into the buffer.
@@ -53,12 +48,12 @@ impl Walk {
         }
         let entry = self.history.get(number);
         let left = buffer.swap(match entry {
-            Some(entry) => self.drafts.remove(&number).unwrap_or_else(|| Draft::new(entry)),
+            Some(entry) => self.drafts.remove(number).unwrap_or_else(|| Draft::new(entry)),
             None => std::mem::take(&mut self.new_line),
         });
         match std::mem::replace(&mut self.visiting, entry.map(|_| number)) {
             None => self.new_line = left,
-            Some(number) if left.is_modified() => _ = self.drafts.insert(number, left),
+            Some(number) if left.is_modified() => self.drafts.insert(number, left),
             Some(_) => {}
         }
     }
@@ -70,7 +65,7 @@ impl Walk {
 
     /// Entry `number` as the user last left it.
     pub fn entry(&self, number: usize) -> Option<&str> {
-        self.drafts.get(&number).map(|draft| draft.text.as_str()).or_else(|| self.history.get(number))
+        self.drafts.text(number).or_else(|| self.history.get(number))
     }
 
     /// The nearest entry beyond `from` that matches and is not `except`, and where it matches.
@@ -87,7 +82,13 @@ impl Walk {
             Some((number, pattern.find(line, direction)?))
         };
         let listed = self.history.matches(pattern, numbers.clone(), direction).find_map(found);
-        let edited = self.drafts.range(numbers).filter_map(|(&number, _)| found(number));
-        edited.chain(listed).min_by_key(|(number, _)| number.abs_diff(from))
+        let limit = listed.as_ref().map(|&(number, _)| number);
+        let edited = match direction {
+            Direction::Forward => {
+                self.drafts.among(numbers.start..limit.unwrap_or(numbers.end)).find_map(found)
+            }
+            Direction::Backward => self.drafts.among(limit.unwrap_or(0)..numbers.end).rev().find_map(found),
+        };
+        edited.or(listed)
     }
 }

@@ -2,6 +2,7 @@
 
 mod defaults;
 mod extended;
+mod interrupt;
 mod keymap;
 mod keymaps;
 mod matcher;

@@ -2,14 +2,11 @@
 
 use memchr::{memchr, memmem};
 
-use super::Queue;
+use super::{Queue, interrupt};
 use crate::limits::MAX_LINE;
 
 pub const PASTE_START: &[u8] = b"\x1b[200~";
 pub const PASTE_END: &[u8] = b"\x1b[201~";
-
-/// Ctrl+C as legacy, kitty (with and without Num Lock) and modifyOtherKeys terminals send it.
-const INTERRUPTS: [&[u8]; 4] = [b"\x03", b"\x1b[99;5u", b"\x1b[99;133u", b"\x1b[27;5;99~"];
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Pasted {
@@ -48,7 +45,7 @@ impl Paste {
 
     /// Whether the last thing to arrive was Ctrl+C. If nothing follows, the user pressed it.
     pub fn ends_with_interrupt(&self) -> bool {
-        INTERRUPTS.iter().any(|key| self.bytes.ends_with(key))
+        interrupt::ends_with_interrupt(&self.bytes)
     }
 
     /// Ends the paste with what has arrived.
@@ -58,22 +55,5 @@ impl Paste {
             String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
         let has_return = memchr(b'\r', text.as_bytes()).is_some();
         Pasted::Text(if has_return { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
-    }
-}
-
-impl Queue {
-    /// Whether Ctrl+C waits in the queue, outside any paste.
-    pub fn holds_interrupt(&self) -> bool {
-        let mut rest = self.peek();
-        loop {
-            let paste = memmem::find(rest, PASTE_START).unwrap_or(rest.len());
-            if INTERRUPTS.iter().any(|key| memmem::find(&rest[..paste], key).is_some()) {
-                return true;
-            }
-            match memmem::find(&rest[paste..], PASTE_END) {
-                Some(end) => rest = &rest[paste + end..],
-                None => return INTERRUPTS.iter().any(|key| rest.ends_with(key)),
-            }
-        }
     }
 }

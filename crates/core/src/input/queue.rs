@@ -1,6 +1,7 @@
 //! Bytes waiting to be read as keys: what was typed, behind any macros being played.
 
 use super::ESC;
+use super::interrupt::InterruptScan;
 use super::token::{self, Token};
 use crate::limits::{Limit, MAX_MACRO_DEPTH, MAX_MACRO_KEYS};
 
@@ -13,6 +14,7 @@ pub struct Queue {
     macros: Vec<usize>,
     macro_keys: usize,
     in_reply: bool,
+    interrupt_scan: InterruptScan,
 }
 
 impl Queue {
@@ -35,6 +37,7 @@ impl Queue {
 
     pub fn consume(&mut self, length: usize) {
         self.start = (self.start + length).min(self.bytes.len());
+        self.interrupt_scan.consumed(length);
     }
 
     /// Makes `keys` the next to be read.
@@ -46,6 +49,12 @@ impl Queue {
         }
         self.start -= keys.len();
         self.bytes[self.start..][..keys.len()].copy_from_slice(keys);
+        self.interrupt_scan.put_back(keys.len());
+    }
+
+    /// Whether Ctrl+C waits in the queue, outside any paste.
+    pub fn holds_interrupt(&mut self) -> bool {
+        self.interrupt_scan.finds_in(&self.bytes[self.start..])
     }
 
     pub(super) fn replace_front(&mut self, length: usize, keys: &[u8]) {

@@ -8,6 +8,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use crate::text::Text;
 
 const TAB_STOP: usize = 8;
+/// ASCII is looked at this many bytes at a time, since a row that is never broken has room for all the text.
+const MAX_RUN: usize = 256;
 const SPACES: &str = "        ";
 
 /// Some text as the screen shows it: a run of ASCII, or one cluster.
@@ -66,7 +68,7 @@ impl Flow {
             if first == '\n' && self.breaks_lines {
                 return RowEnd { cause: Break::Newline, next: at + 1, column };
             }
-            let (end, shown, width) = match printable_run(chunk, room) {
+            let (end, shown, width) = match printable_run(chunk, room.min(MAX_RUN)) {
                 0 if first == '\t' => {
                     let width = (TAB_STOP - column % TAB_STOP).min(room);
                     (at + 1, Cow::Borrowed(&SPACES[..width]), width)

@@ -1,6 +1,8 @@
 //! Turns a scene into a frame. Only the rows in view are built, and row breaks are kept up to the
 //! first change, so a key costs the same in a line of any length.
 
+use std::mem;
+
 use super::flow::{Break, Flow};
 use super::frame::{Cell, Frame, Palette, Position, Row};
 use super::{Markup, Scene, Size, sideways};
@@ -8,12 +10,25 @@ use crate::text::Text;
 
 /// A palette larger than this is started afresh between lines.
 const PALETTE_LIMIT: usize = 4096;
+/// One larger than this is started afresh at once, although the frame must then be painted whole.
+const PALETTE_LIMIT_IN_LINE: usize = 1 << 16;
 
+/// Small, since a line of nothing but newlines has one for each byte.
 #[derive(Clone, Copy, Debug)]
-struct RowStart {
-    at: usize,
-    column: usize,
-    after_newline: bool,
+struct RowStart(u32);
+
+impl RowStart {
+    fn new(at: usize, after_newline: bool) -> Self {
+        Self((at as u32) << 1 | u32::from(after_newline))
+    }
+
+    fn at(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    fn is_after_newline(self) -> bool {
+        self.0 & 1 == 1
+    }
 }
 
 /// The prompts, laid out for one width.
@@ -37,6 +52,11 @@ impl Prompts {
             .iter()
             .zip(sources)
             .all(|(old, new)| old.len() == new.len() && (new.is_empty() || old == new))
+    }
+
+    /// All that the text's rows depend on.
+    fn margins(&self) -> [usize; 3] {
+        [self.lead.cells.len(), self.continuation.cells.len(), self.width]
     }
 
     fn new(palette: &mut Palette, sources: [&str; 3], width: usize) -> Self {
@@ -82,20 +102,27 @@ impl Layout {
         (self.top, self.left) = (0, 0);
     }
 
+    /// Whether so many styles and clusters have been shown that it must [`restart`](Self::restart).
+    pub fn is_full(&self) -> bool {
+        self.palette.len() > PALETTE_LIMIT_IN_LINE
+    }
+
     /// Drops whatever `scene` has outdated.
     pub fn update(&mut self, scene: &Scene, width: usize) {
         let sources = [scene.prompt, scene.continuation, scene.right_prompt];
         if self.prompts.width != width || !self.prompts.are_for(sources) {
-            self.prompts = Prompts::new(&mut self.palette, sources, width);
-            self.starts.clear();
+            let old = mem::replace(&mut self.prompts, Prompts::new(&mut self.palette, sources, width));
+            if old.margins() != self.prompts.margins() {
+                self.starts.clear();
+            }
         }
         if let Some(changed) = scene.first_changed {
             // The cluster before the change may have grown or shrunk, which can move its own row's start.
-            self.starts.truncate(self.starts.partition_point(|start| start.at < changed).saturating_sub(1));
+            self.starts.truncate(self.starts.partition_point(|start| start.at() < changed).saturating_sub(1));
             self.measured_to_end = false;
         }
         if self.starts.is_empty() {
-            self.starts.push(RowStart { at: 0, column: self.prompts.lead.cells.len(), after_newline: false });
+            self.starts.push(RowStart::new(0, false));
             self.measured_to_end = false;
         }
     }
@@ -104,36 +131,41 @@ impl Layout {
         Flow { width: self.prompts.width, breaks_lines: true }
     }
 
+    /// The offset and the column at which one of the text's rows starts.
+    fn start_of(&self, row: usize) -> (usize, usize) {
+        (self.starts[row].at(), self.prompt_of(row).map_or(0, |prompt| prompt.cells.len()))
+    }
+
+    fn prompt_of(&self, row: usize) -> Option<&Row> {
+        match row {
+            0 => Some(&self.prompts.lead),
+            _ => self.starts[row].is_after_newline().then_some(&self.prompts.continuation),
+        }
+    }
+
     fn measure_until(&mut self, text: &Text, enough: impl Fn(&[RowStart]) -> bool) {
-        while !self.measured_to_end
-            && !enough(&self.starts)
-            && let Some(last) = self.starts.last()
-        {
-            let end = self.flow().row(text, last.at, last.column, |_| {});
-            let after_newline = end.cause == Break::Newline;
-            let column = if after_newline { self.prompts.continuation.cells.len() } else { 0 };
-            self.measured_to_end = end.cause == Break::End;
-            self.starts.extend((!self.measured_to_end).then_some(RowStart {
-                at: end.next,
-                column,
-                after_newline,
-            }));
+        while !self.measured_to_end && !enough(&self.starts) {
+            let (at, column) = self.start_of(self.starts.len() - 1);
+            let end = self.flow().row(text, at, column, |_| {});
+            match end.cause {
+                Break::End => self.measured_to_end = true,
+                cause => self.starts.push(RowStart::new(end.next, cause == Break::Newline)),
+            }
         }
     }
 
     /// Which of the text's rows holds `point`.
     fn row_of(&mut self, text: &Text, point: usize) -> usize {
-        self.measure_until(text, |starts| starts.last().is_some_and(|last| last.at > point));
-        self.starts.partition_point(|start| start.at <= point).saturating_sub(1)
+        self.measure_until(text, |starts| starts.last().is_some_and(|last| last.at() > point));
+        self.starts.partition_point(|start| start.at() <= point).saturating_sub(1)
     }
 
     /// The scene's point among the text's rows.
     pub fn locate(&mut self, scene: &Scene) -> Position {
         let row = self.row_of(scene.text, scene.point);
-        let (start, mut caret) = (self.starts[row], None);
-        let end = self
-            .flow()
-            .row(scene.text, start.at, start.column, |run| caret = caret.or(run.column_of(scene.point)));
+        let ((at, first_column), mut caret) = (self.start_of(row), None);
+        let end =
+            self.flow().row(scene.text, at, first_column, |run| caret = caret.or(run.column_of(scene.point)));
         Position { row, column: caret.unwrap_or(end.column) }
     }
 
@@ -142,8 +174,11 @@ impl Layout {
         let Position { row, column } = self.locate(scene);
         let row = row.saturating_add_signed(rows);
         self.measure_until(scene.text, |starts| starts.len() > row);
-        let Some(start) = self.starts.get(row) else { return scene.text.len() };
-        let end = Flow { width: column, ..self.flow() }.row(scene.text, start.at, start.column, |_| {});
+        if row >= self.starts.len() {
+            return scene.text.len();
+        }
+        let (at, first_column) = self.start_of(row);
+        let end = Flow { width: column, ..self.flow() }.row(scene.text, at, first_column, |_| {});
         end.next - usize::from(end.cause == Break::Newline)
     }
 
@@ -204,15 +239,13 @@ impl Layout {
 
     /// Fills in one of the text's rows, and returns the column that point would have in it.
     fn fill(&mut self, scene: &Scene, index: usize, row: &mut Row) -> usize {
-        let (start, flow) = (self.starts[index], self.flow());
-        if index == 0 {
-            row.append(&self.prompts.lead);
-        } else if start.after_newline {
-            row.append(&self.prompts.continuation);
+        let ((at, first_column), flow) = (self.start_of(index), self.flow());
+        if let Some(prompt) = self.prompt_of(index) {
+            row.append(prompt);
         }
         let (base, palette) = (self.prompts.main.style, &mut self.palette);
         let mut caret = None;
-        let end = flow.row(scene.text, start.at, start.column, |run| {
+        let end = flow.row(scene.text, at, first_column, |run| {
             caret = caret.or(run.column_of(scene.point));
             scene.styling.split(&run, base, |style, shown, width| row.push(palette, style, shown, width));
         });

@@ -70,8 +70,9 @@ fn escape_length(text: &str) -> usize {
     match text.as_bytes().get(1) {
         Some(b'[') => until(2, |c| !('\x20'..'\x40').contains(&c)),
         Some(b']' | b'P' | b'_' | b'^' | b'k') => {
-            let ends = [("\x07", 1), ("\x1b\\", 2)].map(|(end, length)| text.find(end).map(|at| at + length));
-            ends.into_iter().flatten().min().unwrap_or(text.len())
+            let mut ends = text.match_indices(['\x07', '\\']).map(|(at, _)| &text[..=at]);
+            ends.find(|string| string.ends_with('\x07') || string.ends_with("\x1b\\"))
+                .map_or(text.len(), str::len)
         }
         _ => until(1, |c| !('\x20'..'\x30').contains(&c)),
     }

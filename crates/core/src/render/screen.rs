@@ -154,6 +154,10 @@ impl Screen {
 
     pub fn paint(&mut self, scene: &Scene) {
         self.catch_up();
+        if self.layout.is_full() {
+            self.erase();
+            self.layout.restart();
+        }
         self.layout.update(scene, self.size.columns);
         self.layout.build(scene, self.size, &mut self.wanted);
         self.show_wanted();

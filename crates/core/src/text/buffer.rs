@@ -20,8 +20,13 @@ impl Draft {
         Self { text: text.to_owned(), undo: UndoList::default() }
     }
 
+    /// The bytes that it takes.
+    pub fn size(&self) -> usize {
+        size_of::<Self>() + self.text.len() + self.undo.size()
+    }
+
     pub fn is_modified(&self) -> bool {
-        self.undo.depth() > 0
+        self.undo.has_changes()
     }
 }
 
@@ -130,8 +135,11 @@ impl Buffer {
 
     /// Puts `draft` in the buffer, with point at its end, and returns what was there.
     pub fn swap(&mut self, draft: Draft) -> Draft {
-        let text = mem::replace(&mut self.text, draft.text.into()).into();
-        let undo = mem::replace(&mut self.undo, draft.undo);
+        let mut text = String::from(mem::replace(&mut self.text, draft.text.into()));
+        let mut undo = mem::replace(&mut self.undo, draft.undo);
+        // Room that a draft does not use would escape the bound on their size.
+        text.shrink_to_fit();
+        undo.shrink_to_fit();
         (self.point, self.mark) = (self.len(), 0);
         self.changed(0);
         Draft { text, undo }
@@ -162,7 +170,8 @@ impl Buffer {
         self.edit(range, text, Kind::Edited);
     }
 
-    fn has_room(&mut self, growth: usize) -> bool {
+    /// If the line cannot grow by that much, the edit counts as refused.
+    pub fn has_room(&mut self, growth: usize) -> bool {
         let fits = self.len().saturating_add(growth) <= MAX_LINE;
         self.overflowed |= !fits;
         fits
@@ -202,7 +211,7 @@ impl Buffer {
     }
 
     pub fn is_modified(&self) -> bool {
-        self.undo.depth() > 0
+        self.undo.has_changes()
     }
 
     pub fn forget_undo(&mut self) {

@@ -4,9 +4,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::{Direction, Text};
-use crate::limits::MAX_LINE;
-
-const CAPACITY: usize = 10;
+use crate::limits::{MAX_KILLED, MAX_KILLS, MAX_LINE};
 
 #[derive(Debug, Default)]
 pub struct KillRing {
@@ -17,11 +15,8 @@ pub struct KillRing {
 
 impl KillRing {
     pub fn push(&mut self, text: &str) {
-        if self.entries.len() == CAPACITY {
-            self.entries.pop_front();
-        }
         self.entries.push_back(text.to_owned().into());
-        self.top = self.entries.len() - 1;
+        self.trim();
     }
 
     /// Adds to the newest entry, at the end that a kill in `direction` continues.
@@ -32,6 +27,15 @@ impl KillRing {
         };
         let at = if direction == Direction::Forward { newest.len() } else { 0 };
         newest.splice(at..at, text);
+        self.trim();
+    }
+
+    /// Forgets the oldest kills if there are too many, and brings the newest to the top.
+    fn trim(&mut self) {
+        while self.entries.len() > MAX_KILLS || self.entries.iter().map(Text::len).sum::<usize>() > MAX_KILLED
+        {
+            self.entries.pop_front();
+        }
         self.top = self.entries.len() - 1;
     }
 

@@ -1,11 +1,15 @@
 //! Undo and redo as lists of range replacements.
 
+use std::collections::VecDeque;
 use std::mem;
 
 use super::Text;
+use crate::limits::MAX_UNDO;
 
 /// Typed text is undone in pieces of at most this many bytes, as in GNU Readline.
 const TYPED_PIECE: usize = 20;
+/// Long typing is first cut into runs of this many pieces, so that undoing one piece does not list them all.
+const PIECES_PER_RUN: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -28,6 +32,41 @@ struct Change {
     joined: bool,
 }
 
+impl Change {
+    fn size(&self) -> usize {
+        size_of::<Self>() + self.removed.len()
+    }
+}
+
+/// Changes in the order they were made. Beyond [`MAX_UNDO`] bytes, the oldest steps are forgotten.
+#[derive(Clone, Debug, Default)]
+struct Stack {
+    changes: VecDeque<Change>,
+    size: usize,
+    has_forgotten: bool,
+}
+
+impl Stack {
+    fn push(&mut self, change: Change) {
+        self.size += change.size();
+        self.changes.push_back(change);
+        while self.size > MAX_UNDO {
+            let length = 1 + self.changes.iter().skip(1).take_while(|change| change.joined).count();
+            self.size -= self.changes.drain(..length).map(|change| change.size()).sum::<usize>();
+            self.has_forgotten = true;
+        }
+    }
+
+    fn pop(&mut self) -> Option<Change> {
+        self.changes.pop_back().inspect(|change| self.size -= change.size())
+    }
+
+    fn clear(&mut self) {
+        self.changes.clear();
+        (self.size, self.has_forgotten) = (0, false);
+    }
+}
+
 /// What a step of undo or redo did to the text.
 pub struct Reverted {
     pub point: usize,
@@ -36,22 +75,32 @@ pub struct Reverted {
 
 #[derive(Clone, Debug, Default)]
 pub struct UndoList {
-    done: Vec<Change>,
-    undone: Vec<Change>,
+    done: Stack,
+    undone: Stack,
     open_groups: usize,
     group_has_change: bool,
 }
 
 impl UndoList {
-    /// How many changes can be undone.
-    pub fn depth(&self) -> usize {
-        self.done.len()
+    /// Whether any change stands, even one too old to undo.
+    pub fn has_changes(&self) -> bool {
+        !self.done.changes.is_empty() || self.done.has_forgotten
+    }
+
+    /// The bytes that it takes.
+    pub fn size(&self) -> usize {
+        self.done.size + self.undone.size
     }
 
     pub fn clear(&mut self) {
         self.done.clear();
         self.undone.clear();
         self.open_groups = 0;
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.done.changes.shrink_to_fit();
+        self.undone.changes.shrink_to_fit();
     }
 
     pub fn begin_group(&mut self) {
@@ -80,7 +129,9 @@ impl UndoList {
 
     /// Adds as much of `typed` as belongs to the last change, and returns its length.
     fn extend_last(&mut self, at: usize, typed: &str) -> usize {
-        let Some(last) = self.done.last_mut().filter(|last| last.at + last.inserted == at) else { return 0 };
+        let Some(last) = self.done.changes.back_mut().filter(|last| last.at + last.inserted == at) else {
+            return 0;
+        };
         let absorbed = match last.kind {
             Kind::Typed => typed.len(),
             Kind::Inserted => ascii_prefix(typed, TYPED_PIECE.saturating_sub(last.inserted)),
@@ -100,21 +151,33 @@ impl UndoList {
         revert(&mut self.undone, &mut self.done, text)
     }
 
+    /// Cuts the last change into pieces, if it is typing.
     fn cut_typing(&mut self, text: &Text) {
-        let Some(typing) = self.done.pop_if(|last| last.kind == Kind::Typed) else { return };
-        let typed = text.slice(typing.at..typing.at + typing.inserted);
-        let mut offset = 0;
-        while let Some(first) = typed[offset..].chars().next().map(char::len_utf8) {
-            let inserted = first + ascii_prefix(&typed[offset + first..], TYPED_PIECE - first);
-            self.done.push(Change {
-                at: typing.at + offset,
-                inserted,
-                kind: Kind::Inserted,
-                ..typing.clone()
-            });
-            offset += inserted;
+        for (pieces, kind) in [(PIECES_PER_RUN, Kind::Typed), (1, Kind::Inserted)] {
+            let Some(typing) = self.done.changes.back().filter(|last| last.kind == Kind::Typed).cloned()
+            else {
+                return;
+            };
+            self.done.pop();
+            let typed = text.slice(typing.at..typing.at + typing.inserted);
+            let mut start = 0;
+            while start < typed.len() {
+                let inserted = length_of_pieces(&typed[start..], pieces);
+                self.done.push(Change { at: typing.at + start, inserted, kind, ..typing.clone() });
+                start += inserted;
+            }
         }
     }
+}
+
+/// The length of the first `count` pieces of `typed`. A piece is any character, and ASCII after it.
+fn length_of_pieces(typed: &str, count: usize) -> usize {
+    let mut length = 0;
+    for _ in 0..count {
+        let Some(first) = typed[length..].chars().next().map(char::len_utf8) else { break };
+        length += first + ascii_prefix(&typed[length + first..], TYPED_PIECE - first);
+    }
+    length
 }
 
 fn ascii_prefix(text: &str, most: usize) -> usize {
@@ -122,7 +185,7 @@ fn ascii_prefix(text: &str, most: usize) -> usize {
 }
 
 /// Reverts the last step of `from`, and puts its inverse on `to`.
-fn revert(from: &mut Vec<Change>, to: &mut Vec<Change>, text: &mut Text) -> Option<Reverted> {
+fn revert(from: &mut Stack, to: &mut Stack, text: &mut Text) -> Option<Reverted> {
     let mut reverted: Option<Reverted> = None;
     while let Some(Change { at, removed, inserted, joined, .. }) = from.pop() {
         to.push(Change {

@@ -1,5 +1,7 @@
 //! vi's changes, as data, so that `.` can perform the last one again.
 
+use std::mem;
+
 use super::operator::{self, Operator, Target};
 use super::{begin_insertion, movement_mode, overstrike, step_back};
 use crate::commands::{Bell, Call, Chain, Outcome, history, kill, require};
@@ -151,11 +153,11 @@ fn join_next_line(editor: &mut Editor) -> Outcome {
 pub fn repeat(editor: &mut Editor, call: Call) -> Outcome {
     let (change, last) = editor.vi.last_change.ok_or(Bell)?;
     let call = if call.explicit { Call { key: last.key, ..call } } else { last };
-    let typed = editor.vi.memory.inserted.clone();
     perform(editor, change, call)?;
     if editor.mode != Mode::ViInsert {
         return Ok(());
     }
+    let typed = mem::take(&mut editor.vi.memory.inserted);
     let repeats = !matches!(change, Change::Operate(..) | Change::YankArg | Change::Overstrike);
     let text = editor.buffer.repeated(&typed, if repeats { call.times() } else { 1 });
     let overwritten = if matches!(change, Change::Overstrike) { text.chars().count() } else { 0 };

@@ -6,6 +6,8 @@ mod objects;
 pub mod operator;
 pub mod overstrike;
 
+use std::collections::VecDeque;
+
 use super::{Call, Chain, Outcome};
 use crate::editor::Editor;
 use crate::input::Mode;
@@ -35,7 +37,7 @@ struct LineState {
     /// Where the insertion under way began.
     insertion_start: usize,
     /// In replace mode, what each typed character replaced.
-    overstruck: Option<Vec<String>>,
+    overstruck: Option<VecDeque<String>>,
     marks: [Option<usize>; 26],
     has_left_insert_mode: bool,
 }

@@ -1,11 +1,14 @@
 //! vi's replace mode: typing overwrites, and backspace brings back what was there.
 
+use std::collections::VecDeque;
+
 use super::begin_insertion;
-use crate::commands::{Bell, Call, Outcome};
+use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
+use crate::limits::MAX_OVERSTRUCK;
 
 pub fn begin(editor: &mut Editor) -> Outcome {
-    editor.vi.line.overstruck = Some(Vec::new());
+    editor.vi.line.overstruck = Some(VecDeque::new());
     editor.buffer.begin_group();
     begin_insertion(editor);
     Ok(())
@@ -15,7 +18,12 @@ pub fn type_over(editor: &mut Editor, call: Call) -> Outcome {
     for _ in 0..call.count {
         let range = editor.buffer.ahead(1);
         let replaced = editor.buffer.text().slice(range.clone()).into_owned();
-        editor.vi.line.overstruck.get_or_insert_default().push(replaced);
+        require(editor.buffer.has_room(call.key.len_utf8()))?;
+        let overstruck = editor.vi.line.overstruck.get_or_insert_default();
+        if overstruck.len() == MAX_OVERSTRUCK {
+            overstruck.pop_front();
+        }
+        overstruck.push_back(replaced);
         // Inserted first, so that undo leaves the cursor where the overwriting began.
         editor.buffer.insert(call.key.encode_utf8(&mut [0; 4]));
         let point = editor.buffer.point();
@@ -26,7 +34,7 @@ pub fn type_over(editor: &mut Editor, call: Call) -> Outcome {
 
 pub fn take_back(editor: &mut Editor, call: Call) -> Outcome {
     for _ in 0..call.times() {
-        let replaced = editor.vi.line.overstruck.as_mut().and_then(Vec::pop).ok_or(Bell)?;
+        let replaced = editor.vi.line.overstruck.as_mut().and_then(VecDeque::pop_back).ok_or(Bell)?;
         let end = editor.buffer.point();
         let start = end - editor.buffer.text().char_before(end).map_or(0, char::len_utf8);
         editor.buffer.replace(start..end, &replaced);
