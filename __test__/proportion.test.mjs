@@ -73,8 +73,8 @@ const KINDS = {
     (n) => ({ keys: TAB + 'x'.repeat(n), chunk: 1024, ...slowCompleter() }),
   ],
   'a paste that waits for a completer': [
-    1e6,
-    (n) => ({ keys: TAB + paste('x'.repeat(n)), chunk: 1024, ...slowCompleter() }),
+    4e6,
+    (n) => ({ keys: TAB + paste('x'.repeat(n)), chunk: 8192, ...slowCompleter() }),
   ],
   'many Tabs, each of which waits': [
     2000,

@@ -76,7 +76,7 @@ proptest! {
     #[test]
     fn undo_leads_back_to_the_start(edits in vec(prop_oneof![one_of(&TEXTS), one_of(&EDITS)], 0..40)) {
         let mut host = Host::new(0);
-        host.editor.begin("> ", "the start");
+        host.begin("> ", "the start");
         // C-g drops a numeric argument that is left over.
         host.feed(&[edits.concat(), b"\x07\x1b9999\x1f".into()].concat());
         prop_assert_eq!(host.editor.line(), "the start");

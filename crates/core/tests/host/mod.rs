@@ -19,6 +19,8 @@ pub fn keys_of_command(index: u8) -> Vec<u8> {
 pub struct Host {
     pub editor: Editor,
     pub lines: Vec<String>,
+    /// The text, as kept from what the editor says was appended.
+    copy: String,
 }
 
 impl Host {
@@ -39,6 +41,7 @@ impl Host {
                 [usize::from(has(8)) + usize::from(has(9))],
             menu: [MenuMode::Off, MenuMode::OnTab, MenuMode::WhileTyping]
                 [usize::from(has(10)) + usize::from(has(11))],
+            is_hidden: has(13) && has(14),
             completes: true,
             colored: true,
             ..Options::default()
@@ -52,10 +55,15 @@ impl Host {
         for entry in ["ab 'c d' ~/e|f", "日本 e\u{301}😀", "a\n  b\n", "(a[b]c)"] {
             editor.history_mut().push(entry);
         }
-        let mut host = Self { editor, lines: Vec::new() };
+        let mut host = Self { editor, lines: Vec::new(), copy: String::new() };
         host.set("editing-mode", if has(12) { "vi" } else { "emacs" });
-        host.editor.begin("\x1b[1mtwo\n> ", "");
+        host.begin("\x1b[1mtwo\n> ", "");
         host
+    }
+
+    pub fn begin(&mut self, prompt: &str, initial: &str) {
+        self.editor.begin(prompt, initial);
+        self.copy.clear();
     }
 
     fn set(&mut self, name: &str, value: &str) {
@@ -84,7 +92,15 @@ impl Host {
             3 => editor.print("note"),
             4 if detail == 0 => editor.history_mut().clear(),
             4 => editor.set_line(&format!("{}é", editor.line()), detail.into()),
-            5 => editor.step_aside(),
+            5 => match detail % 4 {
+                0 => editor.step_aside(),
+                1 => {
+                    let typed_ahead = editor.take_typed_ahead();
+                    assert!(!editor.has_typed_ahead());
+                    editor.feed(&typed_ahead);
+                }
+                other => editor.hold_frames(other == 2),
+            },
             _ => {
                 let variable = &VARIABLES[usize::from(detail * 2 + (incident & 1)) % VARIABLES.len()];
                 match editor.variables().get(variable) {
@@ -102,6 +118,11 @@ impl Host {
         while let Some(event) = self.editor.step().event {
             self.answer(event);
         }
+        match self.editor.take_appended() {
+            Some(appended) => self.copy.push_str(&appended),
+            None => self.copy = self.editor.line().into(),
+        }
+        assert_eq!(self.copy, self.editor.line());
         let output = std::mem::take(self.editor.output());
         assert!(!output.contains(|c: char| c.is_control() && !"\x07\x08\n\r\x1b".contains(c)), "{output:?}");
         assert!(!output.contains("\x1b]") && !output.contains("\x1bP"), "{output:?}");
@@ -112,9 +133,9 @@ impl Host {
         match event {
             Event::Line(line) => {
                 self.lines.push(line);
-                editor.begin("> ", "");
+                self.begin("> ", "");
             }
-            Event::Interrupt | Event::EndOfInput => editor.begin("", ""),
+            Event::Interrupt | Event::EndOfInput => self.begin("", ""),
             Event::Enter if line.len().is_multiple_of(2) => editor.accept(),
             Event::Enter | Event::Newline => editor.insert_newline(" "),
             Event::Complete { .. } => {
