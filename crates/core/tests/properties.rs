@@ -50,6 +50,15 @@ fn keys() -> impl Strategy<Value = Vec<u8>> {
     vec(key, 0..40).prop_map(|keys| keys.concat())
 }
 
+#[test]
+fn a_hint_is_accepted_before_it_is_shown_by_every_key_that_goes_forward() {
+    for keys in ["\x06", "\x1b-\x02", "\x1bF", "\x1b-\x1bb"] {
+        let mut host = Host::new(1 << 8);
+        host.feed(format!("(a[b]{keys}").as_bytes());
+        assert!(host.editor.line().starts_with("(a[b]c"), "{keys:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 1000, ..ProptestConfig::default() })]
 

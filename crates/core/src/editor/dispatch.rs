@@ -146,7 +146,9 @@ impl Editor {
                 name.command.run(self, Call::once(key))
             }
             Binding::Macro(_) => self.run_binding(&binding, Call::once(key)),
-            _ if binding.command().is_some_and(accepts_hint) && self.ask_for_hint() => {
+            _ if binding.command().is_some_and(|command| self.may_accept_hint(command))
+                && self.ask_for_hint() =>
+            {
                 self.reread_keys();
                 Ok(())
             }
@@ -154,6 +156,15 @@ impl Editor {
                 let count = self.argument.take().map(|argument| argument.count());
                 self.run_binding(&binding, Call { count: count.unwrap_or(1), explicit: count.is_some(), key })
             }
+        }
+    }
+
+    fn may_accept_hint(&self, command: Command) -> bool {
+        use Command::*;
+        match command {
+            ForwardChar | ForwardWord | EndOfLine | DoLowercaseVersion | ArrowKeyPrefix => true,
+            BackwardChar | BackwardWord => self.argument.is_some_and(|argument| argument.count() < 0),
+            _ => false,
         }
     }
 
@@ -228,8 +239,4 @@ impl Editor {
         }
         Err(Bell)
     }
-}
-
-fn accepts_hint(command: Command) -> bool {
-    matches!(command, Command::ForwardChar | Command::ForwardWord | Command::EndOfLine)
 }
