@@ -110,7 +110,7 @@ for (const terminal of [true, false]) {
   for (const [name, end, results] of [
     ['end of input', ({ input }) => input.end(), ['a', null, null]],
     ['close', ({ editor }) => editor.close(), [null, null, null]],
-    ['a destroyed stream', ({ input }) => input.destroy(), ['a', null, null]],
+    ['a destroyed stream', ({ input }) => input.destroy(), [null, null, null]],
     ['a stream error', ({ input }) => input.destroy(failure), [failure, failure, failure]],
   ]) {
     test(`every read settles on ${name}, ${where}`, async (t) => {

@@ -3,7 +3,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { builtBinary } from './built-binary.mjs';
 
@@ -34,17 +34,18 @@ function buildBinary(): void {
     'binding.d.ts',
   ];
   runTool('@napi-rs/cli/dist/cli.js', 'build', '--platform', '--release', '--no-js', ...where);
-  renameSync('dist/binding.d.ts', 'src/native/binding.d.ts');
+  renameSync('dist/binding.d.ts', 'src/platform/binding.d.ts');
 }
 
 /** An entry that uses another loads it rather than copying it, so that their classes are the same. */
 const sharedEntries: Plugin = {
   name: 'shared-entries',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/(index|readline)$/ }, ({ path }) => ({
-      path: `${path}.js`,
-      external: true,
-    })),
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/readline$/ }, () => ({ path: './readline.js', external: true }));
+    bundler.onResolve({ filter: /\/editor\/editor$/ }, ({ importer }) =>
+      basename(importer) === 'index.ts' ? undefined : { path: './index.js', external: true },
+    );
+  },
 };
 
 const common: BuildOptions = {
@@ -58,7 +59,7 @@ const common: BuildOptions = {
 async function writeModuleWrapper(entry: string): Promise<void> {
   const { metafile } = await build({
     ...common,
-    entryPoints: [`src/${entry}.ts`],
+    entryPoints: [`src/entries/${entry}.ts`],
     format: 'esm',
     write: false,
     metafile: true,
@@ -86,16 +87,19 @@ async function writeModuleWrapper(entry: string): Promise<void> {
 
 async function buildJavaScript(): Promise<void> {
   if (!isStale('xterm-renderer.d.mts', ['src', 'scripts', 'package.json'])) return;
-  const entryPoints = [...ENTRIES, 'xterm-renderer', 'cli'].map((entry) => `src/${entry}.ts`);
+  const entryPoints = [...ENTRIES, 'xterm-renderer', 'cli'].map((entry) => `src/entries/${entry}.ts`);
   // Without the `__esModule` mark, a compiled default import gives the whole module, as its types say.
   const footer = { js: 'module.exports = { ...module.exports };' };
   await build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', footer });
   await Promise.all(ENTRIES.map(writeModuleWrapper));
   runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');
-  copyFileSync('src/native/binding.d.ts', 'dist/native/binding.d.ts');
+  for (const entry of [...ENTRIES, 'xterm-renderer']) {
+    writeFileSync(`dist/${entry}.d.ts`, `export * from './entries/${entry}.js';\n`);
+  }
+  copyFileSync('src/platform/binding.d.ts', 'dist/platform/binding.d.ts');
   // The renderer half is a real module, so that a page can load it as it is.
   await build({
-    entryPoints: ['src/xterm-renderer.ts'],
+    entryPoints: ['src/entries/xterm-renderer.ts'],
     bundle: true,
     format: 'esm',
     outfile: 'dist/xterm-renderer.mjs',

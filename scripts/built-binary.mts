@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { platformNames } from '../src/native/platforms.js';
+import { platformNames } from '../src/platform/platforms.js';
 
 export function builtBinary(): string | undefined {
   return platformNames()

@@ -9,7 +9,7 @@ import { reference } from './generate/reference.mjs';
 import { surface } from './generate/surface.mjs';
 
 const files = Object.entries({
-  'src/names.ts': names(),
+  'src/inputrc/names.ts': names(),
   'docs/commands-and-variables.md': reference(),
   ...platformPackages(),
   ...surface(),

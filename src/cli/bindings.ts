@@ -2,8 +2,8 @@
 
 import type { Context } from '../inputrc/evaluate';
 import { asText } from '../inputrc/values';
-import type { Core, CoreBinding } from '../native/binding';
-import { native } from '../native/load';
+import type { Core, CoreBinding } from '../platform/binding';
+import { native } from '../platform/native';
 import { load, printable, type Request } from './request';
 
 const KEYMAPS = ['emacs', 'vi-insert', 'vi-command'];

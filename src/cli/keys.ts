@@ -1,6 +1,6 @@
 // `keyline keys`: each key's spelling and binding, as it is pressed.
 
-import type { CoreBinding } from '../native/binding';
+import type { CoreBinding } from '../platform/binding';
 import { asStatement } from './bindings';
 import { load, type Request } from './request';
 

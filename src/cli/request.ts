@@ -3,9 +3,9 @@
 import { loadInitFile } from '../inputrc/configure';
 import type { Context, Diagnostic } from '../inputrc/evaluate';
 import { findInitFile } from '../inputrc/files';
-import type { Core } from '../native/binding';
-import { native } from '../native/load';
-import type { Environment } from '../options';
+import type { Core } from '../platform/binding';
+import { native } from '../platform/native';
+import type { Environment } from '../platform/process';
 
 export class UsageError extends Error {}
 

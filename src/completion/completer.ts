@@ -1,9 +1,9 @@
 // What a completer is asked and may answer, and that answer in the core's terms.
 
-import { escapeFor, type Style } from '../highlight';
-import type { CoreCandidate, CoreOffer } from '../native/binding';
-import type { Environment } from '../options';
-import * as is from '../shapes';
+import { escapeFor, type Style } from '../terminal/style';
+import type { CoreCandidate, CoreOffer } from '../platform/binding';
+import type { Environment } from '../platform/process';
+import * as is from '../errors/shapes';
 
 export interface CompletionRequest {
   /** The text from the start of the word to the cursor. */

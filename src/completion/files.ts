@@ -1,10 +1,9 @@
 // Completes file names, under the variables that the user has set for that.
 
-import { join, resolve } from 'node:path';
-import { readdirSync, statSync } from 'node:fs';
-import type { Dirent, Stats } from 'node:fs';
-import { expandTilde } from '../home';
-import * as is from '../shapes';
+import { entriesOf, type FileStats, type FolderEntry, join, resolve, statsOf } from '../platform/files';
+import { environment } from '../platform/process';
+import { expandTilde } from '../platform/home';
+import * as is from '../errors/shapes';
 import {
   type Candidate,
   type CompletionRequest,
@@ -23,23 +22,14 @@ export interface FileCompleterOptions {
 
 /** For a request that no editor made. */
 const DEFAULTS: Surroundings = {
-  env: process.env,
+  env: environment(),
   isOn: (variable) => variable === 'mark-directories' || variable === 'match-hidden-files',
 };
 
 /** What visible-stats shows for each of `LS_COLORS`' kinds. */
 const MARKS: Record<string, string> = { di: '/', ln: '@', pi: '|', so: '=', bd: '#', cd: '%', ex: '*' };
 
-/** What cannot be read has no completions, which is no error. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
-function kindOf(entry: Dirent, stat: () => Stats | undefined): string {
+function kindOf(entry: FolderEntry, stat: () => FileStats | undefined): string {
   if (entry.isFile()) return (stat()?.mode ?? 0) & 0o111 ? 'ex' : 'fi';
   if (entry.isDirectory()) return 'di';
   if (entry.isSymbolicLink()) return 'ln';
@@ -71,8 +61,8 @@ function complete(request: CompletionRequest & { [SURROUNDINGS]?: Surroundings }
   const lead = expand(typedFolder, folder);
   const colorOf = isOn('colored-stats') ? fileColors(env) : undefined;
   const [showsKinds, marksLinks] = [isOn('visible-stats'), isOn('mark-symlinked-directories')];
-  const describe = (entry: Dirent): Candidate & { [ESCAPE]?: string } => {
-    const stat = () => attempt(() => statSync(join(directory, entry.name)));
+  const describe = (entry: FolderEntry): Candidate & { [ESCAPE]?: string } => {
+    const stat = () => statsOf(join(directory, entry.name));
     const kind = colorOf || showsKinds ? kindOf(entry, stat) : '';
     const isDirectory = entry.isDirectory() || (entry.isSymbolicLink() && stat()?.isDirectory());
     // A link gets its slash once it is typed in full, so a second Tab goes on into it.
@@ -86,8 +76,7 @@ function complete(request: CompletionRequest & { [SURROUNDINGS]?: Surroundings }
   };
   if (name === '..') return { start, filtered: true, candidates: [{ text: lead + name, suffix: slash }] };
   const matches = matcher(name, surroundings);
-  const entries = attempt(() => readdirSync(directory, { withFileTypes: true })) ?? [];
-  const found = entries
+  const found = entriesOf(directory)
     .filter((entry) => matches(entry.name))
     .toSorted((one, other) => (one.name < other.name ? -1 : 1));
   return { start, filtered: true, candidates: found.map(describe) };

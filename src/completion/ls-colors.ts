@@ -1,6 +1,6 @@
 // The colours that `LS_COLORS` gives to file names and to the prefix of completions.
 
-import type { Environment } from '../options';
+import type { Environment } from '../platform/process';
 
 const DEFAULTS = 'di=01;34:ln=01;36:pi=33:so=01;35:bd=01;33:cd=01;33:ex=01;32';
 

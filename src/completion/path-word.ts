@@ -1,5 +1,7 @@
 // The file name being typed, as a shell would read it: spaces are escaped, or within quotes.
 
+import { IS_WINDOWS } from '../platform/process';
+
 export interface PathWord {
   /** Where it starts in the line, after any opening quote. */
   start: number;
@@ -14,7 +16,7 @@ export interface PathWord {
 }
 
 /** On Windows a backslash separates folders, so there only quotes keep a name with spaces together. */
-const HAS_ESCAPES = process.platform !== 'win32';
+const HAS_ESCAPES = !IS_WINDOWS;
 const BREAKS = ' \t\n<>=;|&(';
 const QUOTES = '"\'`';
 

@@ -1,11 +1,22 @@
 // The program's view of the history list, and the rules for what gets into it.
 
-import { resolve } from 'node:path';
-import { messageOf, withCode } from '../errors';
-import { expandTilde } from '../home';
-import type { Core } from '../native/binding';
-import type { Environment, HistoryOptions } from '../options';
-import * as is from '../shapes';
+import { messageOf, withCode } from '../errors/errors';
+import { expandTilde } from '../platform/home';
+import type { Core } from '../platform/binding';
+import { resolve } from '../platform/files';
+import type { Environment } from '../platform/process';
+import * as is from '../errors/shapes';
+
+export interface HistoryOptions {
+  /** Loaded at once, and appended to as lines are accepted. Many processes may share it. `~` is expanded. */
+  file?: string;
+  /** Entries to start with, oldest first. They come before the file's, and are not written to it. */
+  entries?: readonly string[];
+  /** Adds a line even if it repeats the entry before it. */
+  keepDuplicates?: boolean;
+  /** Decides whether an accepted line is added. */
+  filter?: (line: string) => boolean;
+}
 
 /** An editor's history. Changes reach the history file, if there is one, before they return. */
 export interface History {

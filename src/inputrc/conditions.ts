@@ -1,6 +1,6 @@
 // Decides the conditions of `$if`.
 
-import type { Core } from '../native/binding';
+import type { Core } from '../platform/binding';
 import type { Comparison, Condition } from './syntax';
 import { asText, valueFor } from './values';
 

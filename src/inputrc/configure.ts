@@ -1,18 +1,39 @@
 // Sets a core up: first the program's defaults, then the user's init file over them.
 
-import { existsSync } from 'node:fs';
-import { expandTilde } from '../home';
-import type { Core } from '../native/binding';
-import { native } from '../native/load';
-import type { EditorOptions, Environment } from '../options';
-import * as is from '../shapes';
+import { exists } from '../platform/files';
+import { expandTilde } from '../platform/home';
+import type { Core } from '../platform/binding';
+import { native } from '../platform/native';
+import type { Environment } from '../platform/process';
+import type { CommandName, KeymapName, Variables } from './names';
+import * as is from '../errors/shapes';
 import { type Context, type Diagnostic, Evaluation } from './evaluate';
 import { findInitFile } from './files';
 import { unescapeKeys } from './keys';
 import { nearest } from './nearest';
 import { asText } from './values';
 
-export type InitOptions = Pick<EditorOptions, 'name' | 'inputrc' | 'commands'> & Pick<Context, 'observe'>;
+/** What keys are bound to. */
+export type Binding =
+  | { command: CommandName | (string & {}); macro?: undefined }
+  | { macro: string; command?: undefined };
+
+/** A binding made from code. Keys and macros are spelled as between an init file's quotes: `'\\C-o'`. */
+export type KeyBinding = Binding & {
+  keys: string;
+  /** By default both `emacs` and `vi-insert`, so that it holds in whichever mode the user has chosen. */
+  keymap?: KeymapName;
+};
+
+/** What a program may say about its keys and variables. */
+export interface InitOptions extends Pick<Context, 'observe'> {
+  name?: string | readonly string[];
+  inputrc?: { text: string } | { path: string } | false;
+  /** Only their names matter here. */
+  commands?: object;
+  bindings?: readonly KeyBinding[];
+  variables?: Readonly<Partial<Variables>>;
+}
 
 /** The error for a name that is not among the `known` ones. */
 export function unknownName(place: string, kind: string, name: string, known: { name: string }[]): TypeError {
@@ -30,7 +51,7 @@ export function checkKeymap(keymap: string, place: string): void {
 
 export function applyDefaults(
   core: Core,
-  { commands = {}, variables = {}, bindings = [] }: EditorOptions,
+  { commands = {}, variables = {}, bindings = [] }: InitOptions,
 ): void {
   for (const name of Object.keys(commands)) {
     if (!/^[^\s"'#]\S*$/.test(name)) throw is.mismatch('a name in options.commands', 'one word', name);
@@ -72,7 +93,7 @@ export function loadInitFile(core: Core, env: Environment, options: InitOptions)
   core.setVariable('editing-mode', String(core.variable('editing-mode')));
   if (inputrc === undefined) {
     const file = findInitFile(env);
-    if (file && existsSync(file)) evaluation.runFile(file);
+    if (file && exists(file)) evaluation.runFile(file);
   } else if (inputrc) {
     const { text, path = '' }: { text?: string; path?: string } = inputrc;
     if (text === undefined) evaluation.runFile(expandTilde(path, env));

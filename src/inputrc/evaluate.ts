@@ -1,11 +1,12 @@
 // Applies an init file's statements to the core, once.
 
-import { dirname, resolve } from 'node:path';
-import { messageOf } from '../errors';
-import { expandTilde } from '../home';
-import type { Core } from '../native/binding';
-import { native } from '../native/load';
-import type { Environment } from '../options';
+import { byteLength } from '../platform/bytes';
+import { dirname, resolve } from '../platform/files';
+import { messageOf } from '../errors/errors';
+import { expandTilde } from '../platform/home';
+import type { Core } from '../platform/binding';
+import { native } from '../platform/native';
+import type { Environment } from '../platform/process';
 import { holds } from './conditions';
 import { MAX_SIZE, readInitFile, TOO_LARGE } from './files';
 import { didYouMean } from './nearest';
@@ -52,7 +53,7 @@ export class Evaluation {
   }
 
   runText(text: string): void {
-    this.#room -= Buffer.byteLength(text);
+    this.#room -= byteLength(text);
     if (this.#room < 0) this.#report(START, TOO_LARGE);
     else this.#run(text, this.#file, this.#file);
   }

@@ -1,9 +1,8 @@
 // Finding init files, and reading them without being trapped by one that never ends.
 
-import { join } from 'node:path';
-import { closeSync, constants, existsSync, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
-import { expandTilde } from '../home';
-import type { Environment } from '../options';
+import { exists, join, readSmallFile, type SmallFile } from '../platform/files';
+import { expandTilde } from '../platform/home';
+import type { Environment } from '../platform/process';
 
 /** The most that an init file and all it includes may hold, in bytes. */
 export const MAX_SIZE = 4 << 20;
@@ -18,22 +17,12 @@ export function findInitFile(env: Environment): string | undefined {
     '~/.config/readline/inputrc',
     '/etc/inputrc',
   ];
-  return places.map((place) => place && expandTilde(place, env)).find((place) => place && existsSync(place));
+  return places.map((place) => place && expandTilde(place, env)).find((place) => place && exists(place));
 }
 
 /** Throws an error whose message is the cause. */
-export function readInitFile(file: string, room: number): { bytes: Buffer; identity: string } {
-  if (file === '/dev/null') return { bytes: Buffer.alloc(0), identity: file };
-  // Non-blocking, or opening a FIFO would wait for a writer.
-  const descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
-  try {
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) throw new Error('it is not a regular file');
-    if (stats.size > room) throw new Error(TOO_LARGE);
-    const bytes = Buffer.allocUnsafe(stats.size);
-    const length = readSync(descriptor, bytes);
-    return { bytes: bytes.subarray(0, length), identity: realpathSync.native(file) };
-  } finally {
-    closeSync(descriptor);
-  }
+export function readInitFile(file: string, room: number): SmallFile {
+  const read = readSmallFile(file, room);
+  if (!read) throw new Error(TOO_LARGE);
+  return read;
 }

@@ -1,5 +1,7 @@
 // The two ways to write keys: as a name such as `Control-o`, or quoted with backslash escapes.
 
+import { toBytes } from '../platform/bytes';
+
 const ESC = 0x1b;
 const DEL = 0x7f;
 
@@ -29,15 +31,15 @@ function modified(key: Iterable<number>, control: boolean, meta: boolean): numbe
 }
 
 /** The bytes that the text between a pair of quotes stands for. */
-export function unescapeKeys(text: string): Buffer {
-  if (!text.includes('\\')) return Buffer.from(text);
+export function unescapeKeys(text: string): Uint8Array {
+  if (!text.includes('\\')) return toBytes(text);
   const bytes: number[] = [];
   for (const [, modifiers = '', octal, hex, escaped, plain = ''] of text.matchAll(QUOTED_KEY)) {
     const byte = octal ? parseInt(octal, 8) & 0xff : hex ? parseInt(hex, 16) : ESCAPES[escaped ?? ''];
-    const key = byte === undefined ? Buffer.from(escaped ?? plain) : [byte];
+    const key = byte === undefined ? toBytes(escaped ?? plain) : [byte];
     bytes.push(...modified(key, modifiers.includes('\\C'), modifiers.includes('\\M')));
   }
-  return Buffer.from(bytes);
+  return toBytes(bytes);
 }
 
 /** Splits `M-C-k` into its modifiers and its key. */
@@ -47,10 +49,10 @@ export function splitKeyName(name: string): [modifiers: string, key: string] {
 }
 
 /** The bytes that a key's name stands for, if it is one. */
-export function namedKey(name: string): Buffer | undefined {
+export function namedKey(name: string): Uint8Array | undefined {
   const [modifiers, key] = splitKeyName(name);
   const named = KEY_NAMES.get(key.toLowerCase());
   if (named === undefined && !/^.$/su.test(key)) return undefined;
-  const bytes = named === undefined ? Buffer.from(key) : [named];
-  return Buffer.from(modified(bytes, /c/i.test(modifiers), /m/i.test(modifiers)));
+  const bytes = named === undefined ? toBytes(key) : [named];
+  return toBytes(modified(bytes, /c/i.test(modifiers), /m/i.test(modifiers)));
 }

@@ -1,6 +1,6 @@
 // Turns an init file into a syntax tree. It touches no file and knows no command or variable.
 
-import * as is from '../shapes';
+import * as is from '../errors/shapes';
 import { KEY_NAMES, namedKey, splitKeyName, unescapeKeys } from './keys';
 import { didYouMean } from './nearest';
 import { parseCondition } from './parse-condition';
@@ -105,7 +105,7 @@ function parseQuoted(scanner: Scanner): Word {
   throw new BadLine(scanner.position, 'this quote is never closed', `add ${scanner.next} where the keys end`);
 }
 
-function parseKeys(scanner: Scanner): Buffer {
+function parseKeys(scanner: Scanner): Uint8Array {
   if (scanner.next === '"') {
     const { text } = parseQuoted(scanner);
     const stray = scanner.adjoining(/[^ \t:]+(?=:)/y);
@@ -123,7 +123,7 @@ function parseKeys(scanner: Scanner): Buffer {
   throw new BadLine(name, `unknown key ${cited(name)}`, suggestion);
 }
 
-function parseMacro(scanner: Scanner): Buffer {
+function parseMacro(scanner: Scanner): Uint8Array {
   const quote = scanner.next;
   const { text } = parseQuoted(scanner);
   // As in GNU Readline, a quote does not end the macro if the same word has a later one.

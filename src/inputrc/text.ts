@@ -1,17 +1,17 @@
 // An init file's bytes as lines of text, however it was saved.
 
-import { isUtf8 } from 'node:buffer';
+import { isUtf8, toBytes, toText } from '../platform/bytes';
 
-function decode(source: Uint8Array): string {
-  const bytes = Buffer.from(source);
+function decode(bytes: Uint8Array): string {
   const pairs = bytes.subarray(0, bytes.length & ~1);
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return pairs.toString('utf16le');
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return pairs.swap16().toString('utf16le');
-  if (isUtf8(bytes)) return bytes.toString();
+  const swapped = () => pairs.map((_, at) => pairs[at ^ 1] ?? 0);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return toText(pairs, 'utf16le');
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return toText(swapped(), 'utf16le');
+  if (isUtf8(bytes)) return toText(bytes);
   // Line by line, so that one Latin-1 comment does not garble the UTF-8 macros around it.
-  return bytes.toString('latin1').replace(/^\xef\xbb\xbf|[^\r\n]+/g, (latin1) => {
-    const line = Buffer.from(latin1, 'latin1');
-    return isUtf8(line) ? line.toString() : latin1;
+  return toText(bytes, 'latin1').replace(/^\xef\xbb\xbf|[^\r\n]+/g, (latin1) => {
+    const line = toBytes(latin1, 'latin1');
+    return isUtf8(line) ? toText(line) : latin1;
   });
 }
 

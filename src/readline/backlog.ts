@@ -1,45 +1,53 @@
-// Lines that came while nothing waited for one. Node drops these; here they wait for the next question.
+// Lines that have come and have not been taken.
 
-/** Beyond this many lines, input is paused. */
-export const HIGH_WATER = 1024;
-
-/** What to do for each backlog that has lines, once the program has nothing left to do and so will never ask. */
-const abandonments = new Set<() => void>();
-
-function abandonAll(): void {
-  for (const abandon of abandonments) abandon();
+export interface Lines {
+  readonly isEmpty: boolean;
+  /** Roughly how many bytes they hold. */
+  readonly size: number;
+  shift(): string | undefined;
+  unshift(lines: readonly string[]): void;
+  clear(): void;
 }
 
-export class Backlog {
-  readonly #abandon: (() => void) | undefined;
+/** What a line costs besides its text. */
+const OVERHEAD = 64;
+
+export class Backlog implements Lines {
   #lines: string[] = [];
   #next = 0;
-
-  constructor(abandon?: () => void) {
-    this.#abandon = abandon;
-  }
+  size = 0;
 
   get length(): number {
     return this.#lines.length - this.#next;
   }
 
+  get isEmpty(): boolean {
+    return this.length === 0;
+  }
+
   push(line: string): void {
-    if (this.#lines.push(line) > 1 || !this.#abandon) return;
-    if (abandonments.size === 0) process.on('beforeExit', abandonAll);
-    abandonments.add(this.#abandon);
+    this.#lines.push(line);
+    this.size += line.length + OVERHEAD;
   }
 
   shift(): string | undefined {
     const line = this.#lines[this.#next++];
-    if (this.#next >= this.#lines.length) this.takeAll();
+    if (this.#next >= this.#lines.length) this.clear();
+    else this.size -= (line?.length ?? 0) + OVERHEAD;
     return line;
+  }
+
+  unshift(lines: readonly string[]): void {
+    for (const line of [...lines, ...this.takeAll()]) this.push(line);
   }
 
   takeAll(): string[] {
     const lines = this.#lines.slice(this.#next);
-    [this.#lines, this.#next] = [[], 0];
-    const wasWatched = this.#abandon && abandonments.delete(this.#abandon);
-    if (wasWatched && abandonments.size === 0) process.off('beforeExit', abandonAll);
+    this.clear();
     return lines;
+  }
+
+  clear(): void {
+    [this.#lines, this.#next, this.size] = [[], 0, 0];
   }
 }

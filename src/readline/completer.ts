@@ -2,7 +2,7 @@
 
 import type { CompleterResult } from 'node:readline';
 import type { Completer, Completions } from '../completion/completer';
-import { isThenable } from '../shapes';
+import { isThenable } from '../errors/shapes';
 
 type Done = (error?: Error | null, result?: CompleterResult) => void;
 export type NodeCompleter = (line: string, done: Done) => unknown;

@@ -1,11 +1,29 @@
 // Programs hide passwords by wrapping the output, or by overriding `_writeToOutput`. Both count on getting
 // text and cursor movement in separate writes, as node:readline makes them.
 
-import type { Output } from '../terminal/streams';
+import type { Output } from '../platform/streams';
+import { isDirect } from '../platform/tty';
+import type { Owner } from './owner';
 
 const CONTROL = /(\x1b\[[ -?]*[@-~]|\x1b[=>]|[\x07\x08]|\r(?!\n))/;
 
-export function writeApart(frame: string, output: Output, writeText: (text: string) => void): void {
+/** Whether nothing that is written reaches the screen. `muted` is mute-stream's name, and the usual one. */
+export function isSilent({ output }: Owner): boolean {
+  return !output || Boolean(output.muted);
+}
+
+export function isEchoOverridden(owner: Owner): boolean {
+  return owner._writeToOutput.name !== '_writeToOutput' || Object.hasOwn(owner, '_writeToOutput');
+}
+
+export function writeFrame(owner: Owner, frame: string): void {
+  const { output } = owner;
+  if (!output) return;
+  if (isDirect(output) && !isEchoOverridden(owner)) output.write(frame);
+  else writeApart(frame, output, (text) => owner._writeToOutput(text));
+}
+
+function writeApart(frame: string, output: Output, writeText: (text: string) => void): void {
   frame.split(CONTROL).forEach((part, index) => {
     if (index % 2 === 0) return part && writeText(part);
     // A mask would take a bare control character for text, and show a star for it.

@@ -1,7 +1,7 @@
 // Without the native binary, the readline entries are Node's own modules.
 
-import { messageOf } from '../errors';
-import { native } from '../native/load';
+import { messageOf } from '../errors/errors';
+import { native } from '../platform/native';
 
 function loadOrWarn(): boolean {
   try {

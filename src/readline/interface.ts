@@ -1,24 +1,27 @@
-// What node:readline's two interfaces share: events, state, the prompt, and who gets each line.
+// What node:readline's two interfaces share: events, state and the prompt.
 
 import { EventEmitter } from 'node:events';
 import type { CursorPos, Key } from 'node:readline';
-import { withCode } from '../errors';
-import { giveBack } from '../terminal/source';
-import type { Input, Output } from '../terminal/streams';
-import { Backlog, HIGH_WATER } from './backlog';
+import { withCode } from '../errors/errors';
+import type { Input, Output } from '../platform/streams';
+import { afterCall } from '../platform/timers';
+import { Terminal } from '../terminal/terminal';
 import type { NodeCompleter } from './completer';
-import { EditingFront } from './editing-front';
-import type { Front, Owner, Reports } from './front';
 import { iterateLines } from './iterator';
-import { PlainFront } from './plain-front';
+import type { LineReader } from './line-reader';
+import type { Owner } from './owner';
 import { toSettings } from './settings';
+import { StreamReader } from './stream-reader';
+import { TerminalReader } from './terminal-reader';
 
 export interface Question {
   query: string;
   signal: AbortSignal | undefined;
   answer(line: string): void;
-  /** The signal has fired, or the user has pressed `key`. */
-  abort?(key?: string): void;
+  /** The signal has fired. */
+  abort?(): void;
+  /** The user has pressed Ctrl with `key`, and that has closed the interface. */
+  quit?(key: string): void;
 }
 
 export const ASK = Symbol('ask');
@@ -38,13 +41,10 @@ export class BaseInterface extends EventEmitter {
   declare paused?: boolean;
   declare closed?: boolean;
   _prompt: string;
-  readonly #front: Front;
-  readonly #backlog: Backlog;
+  readonly #terminal: Terminal;
+  readonly #reader: LineReader;
   readonly #signal: AbortSignal | undefined;
-  #question: (Question & { settle(): void }) | undefined;
   #iterator: NodeJS.AsyncIterator<string, undefined> | undefined;
-  #hasEnded = false;
-  #dropsLines = false;
 
   constructor(...args: unknown[]) {
     super();
@@ -60,33 +60,36 @@ export class BaseInterface extends EventEmitter {
     this.escapeCodeTimeout = settings.escapeCodeTimeout;
     this.tabSize = settings.tabSize;
     this._prompt = settings.prompt ?? '> ';
-    this.#backlog = new Backlog(this.#isFromPeer() ? undefined : this.#abandonBacklog);
     const owner = this as unknown as Owner;
-    this.#front = this.terminal
-      ? new EditingFront(owner, this.#reports, settings.hasOwnEscapeTimeout)
-      : new PlainFront(owner, this.#reports);
-    this.on('newListener', (event) => event === 'line' && process.nextTick(this.#serveBacklog));
-    this.input.on('end', this.#onEnd).on('error', this.#onError);
+    this.#terminal = Terminal.of(this.input);
+    this.#reader = this.terminal
+      ? new TerminalReader(owner, settings.hasOwnEscapeTimeout)
+      : new StreamReader(owner);
+    this.on('newListener', (event) => event === 'line' && afterCall(this.#onLineListener));
+    this.on('removeListener', (event) => event === 'line' && this.#terminal.chooseSoon());
+    this.input.on('error', this.#onError);
     this.#signal = settings.signal;
-    if (this.#signal?.aborted) process.nextTick(this.#onAbort);
+    if (this.#signal?.aborted) afterCall(this.#onAbort);
     else this.#signal?.addEventListener('abort', this.#onAbort);
-    this.input.resume();
+    this.#claim();
+    // After the claim, since a stream that flows cannot have a Ctrl+D that was typed ahead mended.
+    if (this.terminal) this.#terminal.keypresses.open(this);
   }
 
   get line(): string {
-    return this.#front.line;
+    return this.#reader.line;
   }
 
   set line(line: string) {
-    this.#front.line = line;
+    this.#reader.line = line;
   }
 
   get cursor(): number {
-    return this.#front.cursor;
+    return this.#reader.cursor;
   }
 
   set cursor(cursor: number) {
-    this.#front.cursor = cursor;
+    this.#reader.cursor = cursor;
   }
 
   get columns(): number {
@@ -102,46 +105,46 @@ export class BaseInterface extends EventEmitter {
   }
 
   getCursorPos(): CursorPos {
-    return this.#front.cursorPosition();
+    return this.#reader.cursorPosition();
   }
 
   prompt(preserveCursor = false): void {
     if (this.paused) this.resume();
-    this.#front.prompt(preserveCursor);
+    this.#reader.prompt(preserveCursor);
   }
 
   write(data: string | Uint8Array | null | undefined, key?: Key): void {
     if (this.paused) this.resume();
-    this.#front.write(data, key);
+    this.#reader.type(data, key);
   }
 
   pause(): this {
     if (this.paused) return this;
-    this.input.pause();
     this.paused = true;
+    if (this.closed) this.input.pause();
+    else this.#reader.adjustFlow();
+    this.#terminal.chooseSoon();
     this.emit('pause');
     return this;
   }
 
   resume(): this {
     if (!this.paused) return this;
-    this.input.resume();
     this.paused = false;
+    if (!this.closed) this.#claim();
+    else if (!this.#terminal.hasReaders) this.input.resume();
     this.emit('resume');
     return this;
   }
 
   close(): void {
     if (this.closed) return;
+    const { delivery } = this.#reader;
     this.pause();
-    this.input.off('end', this.#onEnd).off('error', this.#onError);
+    this.input.off('error', this.#onError);
     this.#signal?.removeEventListener('abort', this.#onAbort);
-    const unused = this.#front.close();
-    if (!this.#hasEnded || !this.#isFromPeer()) {
-      // Lines that were edited on a terminal are not what was typed, and cannot go back.
-      const lines = this.#backlog.takeAll().map((line) => (this.terminal ? '' : `${line}\n`));
-      giveBack(this.input, Buffer.concat([Buffer.from(lines.join('')), unused]));
-    }
+    this.#reader.close(delivery.hasEnded);
+    delivery.unwatch();
     this.closed = true;
     this.emit('close');
   }
@@ -151,16 +154,14 @@ export class BaseInterface extends EventEmitter {
   }
 
   [Symbol.asyncIterator](): NodeJS.AsyncIterator<string, undefined> {
-    return (this.#iterator ??= iterateLines(this as unknown as Owner, this.closed === true, (lines) => {
-      this.#iterator = undefined;
-      if (!this.closed) lines.forEach((line) => this.#backlog.push(line));
-    }));
+    const onReturn = () => (this.#iterator = undefined);
+    return (this.#iterator ??= iterateLines(this as unknown as Owner, this.#reader.delivery, onReturn));
   }
 
   // Node does not document the next four, but prompt libraries rely on them.
 
   clearLine(): void {
-    this.#front.clearLine();
+    this.#reader.clearLine();
   }
 
   _getCursorPos(): CursorPos {
@@ -168,103 +169,58 @@ export class BaseInterface extends EventEmitter {
   }
 
   _refreshLine(): void {
-    this.#front.prompt(true);
+    this.#reader.prompt(true);
   }
 
   _writeToOutput(text: string): void {
     this.output?.write(text);
   }
 
-  [ASK](question: Question): void {
-    if (this.closed && this.#backlog.length === 0)
+  [ASK]({ query, signal, answer, abort, quit }: Question): void {
+    const { delivery } = this.#reader;
+    if (this.closed && (!delivery.hasEnded || delivery.lines.isEmpty))
       throw withCode(new Error('readline was closed'), 'ERR_USE_AFTER_CLOSE');
-    if (this.#question) return this.prompt();
-    const { query, signal } = question;
+    if (delivery.question) return this.prompt();
     const usualPrompt = this._prompt;
     const settle = () => {
-      this.#question = undefined;
+      delivery.question = undefined;
       this._prompt = usualPrompt;
       signal?.removeEventListener('abort', onAbort);
+      this.#terminal.chooseSoon();
     };
     const onAbort = () => {
       settle();
       this.clearLine();
-      question.abort?.();
+      abort?.();
     };
     signal?.addEventListener('abort', onAbort);
-    this.#question = { ...question, settle };
+    delivery.question = {
+      answer(line) {
+        settle();
+        answer(line);
+      },
+      quit: (key) => quit?.(key),
+    };
     this._prompt = query;
-    if (this.#backlog.length === 0) return this.prompt();
-    this._writeToOutput(this.terminal ? `${query}\r\n` : query);
-    process.nextTick(this.#serveBacklog);
-  }
-
-  /** A server never runs out of things to do, so the end of a connection cannot wait for that. */
-  #isFromPeer(): boolean {
-    return 'remoteAddress' in this.input && this.input.fd !== 0;
-  }
-
-  readonly #reports: Reports = {
-    isLineWanted: () => this.#question !== undefined || this.listenerCount('line') > 0,
-    line: (line, wasHeard) => {
-      if (this.terminal) this.#remember(line);
-      if (this.#backlog.length === 0 && this.#deliver(line)) return;
-      if (wasHeard || this.#dropsLines || this.closed) return;
-      this.#backlog.push(line);
-      if (this.#backlog.length > HIGH_WATER) this.input.pause();
-    },
-    quit: (key) => {
-      const question = this.#question;
-      this.close();
-      question?.abort?.(key);
-    },
-  };
-
-  #deliver(line: string): boolean {
-    const question = this.#question;
-    if (!question) return this.emit('line', line);
-    question.settle();
-    question.answer(line);
-    return true;
-  }
-
-  readonly #serveBacklog = (): void => {
-    if (this.#backlog.length === 0) return;
-    while (this.#backlog.length > 0 && this.#reports.isLineWanted())
-      this.#deliver(this.#backlog.shift() ?? '');
-    if (this.#backlog.length === 0) this.#goOn();
-  };
-
-  readonly #abandonBacklog = (): void => {
-    this.#dropsLines = true;
-    this.#backlog.takeAll();
-    this.#goOn();
-  };
-
-  #goOn(): void {
-    // The last answer is acted on before the close, as it would be had input come slowly.
-    if (this.#hasEnded) setImmediate(() => this.close());
-    else if (!this.paused) this.input.resume();
-  }
-
-  #remember(line: string): void {
-    const { history } = this;
-    if (this.historySize === 0 || line.trim() === '') return;
-    if (history[0] !== line) {
-      const earlier = this.removeHistoryDuplicates ? history.indexOf(line) : -1;
-      if (earlier >= 0) history.splice(earlier, 1);
-      if (history.unshift(line) > this.historySize) history.pop();
+    if (!this.closed) this.#terminal.claim(this.#reader);
+    if (delivery.lines.isEmpty) this.prompt();
+    else {
+      this._writeToOutput(this.terminal ? `${query}\r\n` : query);
+      afterCall(delivery.serveWaiting);
     }
-    this.emit('history', history);
+    afterCall(this.#adjustFlow);
   }
 
-  readonly #onEnd = (): void => {
-    const question = this.#question;
-    this.#front.end();
-    this.#hasEnded = true;
-    if (this.#backlog.length > 0 && !this.#isFromPeer()) return;
-    if (question === this.#question) this.close();
-    else this.#goOn();
+  #claim(): void {
+    this.#terminal.claim(this.#reader);
+    this.#reader.adjustFlow();
+  }
+
+  readonly #adjustFlow = (): void => this.#reader.adjustFlow();
+
+  readonly #onLineListener = (): void => {
+    this.#terminal.choose();
+    this.#reader.delivery.serveWaiting();
   };
 
   readonly #onError = (error: unknown): void => void this.emit('error', error);

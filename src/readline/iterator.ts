@@ -1,19 +1,24 @@
 // `for await` over an interface's lines.
 
-import type { Interface } from 'node:readline';
-import { Backlog, HIGH_WATER } from './backlog';
+import { Backlog } from './backlog';
+import type { Delivery } from './delivery';
+import type { Owner } from './owner';
 
 type Result = IteratorResult<string, undefined>;
 
 const DONE: Result = { done: true, value: undefined };
 
-/** `putBack` gets the lines that were read ahead when the loop ends early. */
+/** Beyond this many lines read ahead, input is paused. */
+const HIGH_WATER = 1024;
+
+/** When the loop ends early, the lines that were read ahead go back. */
 export function iterateLines(
-  source: Interface,
-  isOver: boolean,
-  putBack: (lines: string[]) => void,
+  source: Owner,
+  delivery: Delivery,
+  onReturn: () => void,
 ): NodeJS.AsyncIterator<string, undefined> {
   const lines = new Backlog();
+  let isOver = source.closed === true;
   const waiting: { resolve(result: Result): void; reject(error: unknown): void }[] = [];
   let failure: { error: unknown } | undefined;
   let hasPaused = false;
@@ -35,11 +40,14 @@ export function iterateLines(
     source.off('line', onLine).off('error', onError).off('close', stop);
     for (const { resolve } of waiting.splice(0)) resolve(DONE);
   };
+  delivery.isReadingAhead = () => !lines.isEmpty;
   if (!isOver) source.on('line', onLine).on('error', onError).on('close', stop);
 
   const iterator = {
     next(): Promise<Result> {
       if (lines.length > 0) return Promise.resolve({ done: false, value: lines.shift() ?? '' });
+      const value = isOver && delivery.hasEnded ? delivery.lines.shift() : undefined;
+      if (value !== undefined) return Promise.resolve({ done: false, value });
       const error = failure;
       failure = undefined;
       if (isOver) return error ? Promise.reject(error.error) : Promise.resolve(DONE);
@@ -49,7 +57,12 @@ export function iterateLines(
     },
     return(): Promise<Result> {
       stop();
-      putBack(lines.takeAll());
+      onReturn();
+      const unused = lines.takeAll();
+      // Other listeners have had them.
+      if (source.closed || delivery.isWanted) return Promise.resolve(DONE);
+      delivery.lines.unshift(unused);
+      delivery.serve();
       return Promise.resolve(DONE);
     },
     [Symbol.asyncIterator]: () => iterator,

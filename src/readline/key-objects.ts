@@ -36,3 +36,11 @@ export function sequenceOf({ name = '', ctrl, meta, shift }: Key): string | unde
   if (meta && name !== 'escape') return name === 'delete' ? '\x1bd' : `\x1b${NAMED[name] ?? name}`;
   return NAMED[name];
 }
+
+/** Ctrl+C, Tab, LF, CR and Ctrl+Z. */
+const LEAVING_THE_LINE = new Set([0x03, 0x09, 0x0a, 0x0d, 0x1a]);
+
+/** Whether these are keys after which node:readline may draw the whole line. */
+export function mayRedraw(keys: Uint8Array): boolean {
+  return keys.some((byte) => (byte < 0x20 && !LEAVING_THE_LINE.has(byte)) || byte === 0x7f);
+}

@@ -2,7 +2,7 @@
 
 import * as node from 'node:readline/promises';
 import { hasBinary } from './fallback';
-import { PromiseInterface } from './questions';
+import { factoryOf, PromiseInterface } from './questions';
 
 export { Readline } from 'node:readline/promises';
 export type { ReadLineOptions } from 'node:readline/promises';
@@ -11,5 +11,5 @@ export type Interface = node.Interface;
 export const Interface = (hasBinary ? PromiseInterface : node.Interface) as typeof node.Interface;
 
 export const createInterface: typeof node.createInterface = hasBinary
-  ? (...args: unknown[]) => new PromiseInterface(...args)
+  ? factoryOf(PromiseInterface)
   : node.createInterface;

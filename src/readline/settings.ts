@@ -1,8 +1,10 @@
 // An interface's options, checked and given their defaults by Node itself, so that the errors are Node's.
 
 import { EventEmitter } from 'node:events';
-import { Interface, type ReadLineOptions } from 'node:readline';
-import * as is from '../shapes';
+import type { ReadLineOptions } from 'node:readline';
+import * as is from '../errors/shapes';
+import { toOptions } from './arguments';
+import { NodeInterface } from './node';
 
 export interface Settings extends ReadLineOptions {
   terminal: boolean;
@@ -14,24 +16,18 @@ export interface Settings extends ReadLineOptions {
   hasOwnEscapeTimeout: boolean;
 }
 
-const NodeInterface = Interface as unknown as new (options: object) => Required<Settings>;
-
-/** Takes the arguments of `createInterface`, in either form. */
-export function toSettings([first, output, completer, terminal]: unknown[]): Settings {
-  const isOptions = is.isObject(first) && Boolean(first.input);
-  const options = (isOptions
-    ? first
-    : { input: first, output, completer, terminal }) as unknown as ReadLineOptions;
+export function toSettings(args: unknown[]): Settings {
+  const options = toOptions(args);
   is.withMethods('a readable stream', 'on', 'resume')(options.input, 'options.input');
   if (options.signal) is.withMethods('an AbortSignal', 'addEventListener')(options.signal, 'options.signal');
-  const input = Object.assign(new EventEmitter(), { resume() {} });
+  const input = Object.assign(new EventEmitter(), { resume() {} }) as never;
   const checked = new NodeInterface({
     ...options,
     input,
     output: undefined,
     terminal: false,
     signal: undefined,
-  });
+  }) as unknown as Settings;
   return {
     ...options,
     terminal: Boolean(options.terminal ?? (options.output as { isTTY?: boolean } | undefined)?.isTTY),

@@ -1,13 +1,19 @@
 // Input that an interface has yet to edit with. It is handed out up to one line end at a time, so that what a
 // `line` listener writes or asks comes before the keys typed after that line.
 
+import { concat } from '../platform/bytes';
+
 const LF = 0x0a;
 const CR = 0x0d;
+/** Beyond this many bytes, what was typed while nothing was asked stays with the interface. */
+const MAX_IDLE_KEYS = 1 << 20;
 
 export class TypedAhead {
   readonly #crlfDelay: number;
   #chunks: Uint8Array[] = [];
   #returnedAt: number | undefined;
+  /** The keys that made all that the interface holds, if the program has had no part in it. */
+  #idle: { pieces: Uint8Array[]; length: number } | undefined;
 
   constructor(crlfDelay: number) {
     this.#crlfDelay = crlfDelay;
@@ -32,9 +38,27 @@ export class TypedAhead {
     return endsCrlf ? this.shift() : chunk.subarray(0, length);
   }
 
-  takeAll(): Buffer {
+  takeAll(): Uint8Array {
     const pieces = [];
     for (let piece; (piece = this.shift());) pieces.push(piece);
-    return Buffer.concat(pieces);
+    return concat(pieces);
+  }
+
+  /** Notes keys that run while nothing is asked. With `isFirst`, the interface holds nothing from before them. */
+  keepIdleKeys(keys: Uint8Array, isFirst: boolean): void {
+    const idle = (this.#idle ??= isFirst ? { pieces: [], length: 0 } : undefined);
+    if (!idle) return;
+    idle.pieces.push(keys);
+    if ((idle.length += keys.length) > MAX_IDLE_KEYS) this.forgetIdleKeys();
+  }
+
+  forgetIdleKeys(): void {
+    this.#idle = undefined;
+  }
+
+  takeIdleKeys(): Uint8Array | undefined {
+    const keys = this.#idle && concat(this.#idle.pieces);
+    this.forgetIdleKeys();
+    return keys;
   }
 }

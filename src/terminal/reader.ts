@@ -1,32 +1,52 @@
-// What the editor needs from a way of reading lines.
+// What a Terminal needs from whoever reads it. Two releases in one process meet here, so this may only grow.
 
-import type { ReadOptions } from '../options';
+import type { Key } from '../platform/key-decoder';
+import type { Output } from '../platform/streams';
 
-/** One call of `readLine`. */
-export interface Read {
-  prompt: string;
-  options: ReadOptions;
-  /** Null means that input has ended. */
-  resolve(line: string | null): void;
-  reject(error: unknown): void;
-}
+/** The reader with the highest gets the keys. Among equals, that is the one that claimed them last. */
+export const Priority = {
+  paused: 0,
+  /** Open, with nothing that waits for a line. */
+  idle: 1,
+  line: 2,
+  secret: 3,
+  /** The rest of a secret must not go to anybody else. */
+  halfTypedSecret: 4,
+  blocking: 5,
+} as const;
 
-export interface Draft {
-  line: string;
-  cursor: number;
+export type Priority = (typeof Priority)[keyof typeof Priority];
+
+export interface Ending {
+  /** False if the stream was destroyed or has failed. */
+  isClean: boolean;
+  error?: unknown;
 }
 
 export interface Reader {
-  /** What a line held when an error ended it. The next line starts with it. */
-  readonly kept?: Draft | undefined;
-  /** Reads one line, and settles `read` exactly once. */
-  start(read: Read): void;
-  /** As `start`, but `read` is settled when this returns. */
-  runBlocking(read: Read): void;
-  /** Gives the line up without settling it. */
-  cancel(): void;
-  print(text: string): void;
-  setPrompt(prompt: string, rightPrompt?: string): void;
-  /** Lets go of the streams for good. */
-  close(): void;
+  readonly output: Output | undefined;
+  priority(): Priority;
+  /** Carries on reading, perhaps after another reader has. */
+  resume(): void;
+  take(bytes: Uint8Array): void;
+  /** It may be told again. */
+  end(ending: Ending): void;
+  /** Gives up the input that it has taken and not used. */
+  takeUnread(): Uint8Array;
+  /** Whether it only listens to lines, which others that do the same may then have too. */
+  isListening?(): boolean;
+  /** A reader that has this gets keys one by one whenever the program listens for `keypress`. */
+  takeKey?(text: string | undefined, key: Key): void;
+  /** Present if the reader edits, and so needs raw mode. */
+  readonly display?: Display;
+}
+
+/** A reader's frame and terminal modes. */
+export interface Display {
+  /** Leaves the frame behind, and switches the modes off. */
+  stepAside(): void;
+  /** Takes the frame off the screen for this turn, so that another may print. */
+  hide(): void;
+  /** Others have used the screen. With `isReset`, the modes are off already. */
+  forget(isReset: boolean): void;
 }

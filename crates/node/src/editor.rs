@@ -142,8 +142,25 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
-    pub fn forget_screen(&mut self) {
+    pub fn forget_screen<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
         self.editor.forget_screen();
+        self.take_output(env)
+    }
+
+    /// What leaves the screen sound if the process ends now.
+    #[napi(catch_unwind)]
+    pub fn reset_sequence(&self) -> String {
+        let leave_frame = match self.editor.rows_below_cursor() {
+            None => String::new(),
+            Some(0) => "\r\n".to_owned(),
+            Some(rows) => format!("\x1b[{rows}B\r\n"),
+        };
+        leave_frame + &self.editor.reset_sequence()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn hold_frames(&mut self, hold: bool) {
+        self.editor.hold_frames(hold);
     }
 
     #[napi(catch_unwind)]
@@ -164,6 +181,12 @@ impl Core {
     #[napi(catch_unwind)]
     pub fn line<'env>(&self, env: &'env Env) -> Result<JsString<'env>> {
         env.create_string(self.editor.line())
+    }
+
+    /// What has been added to the line's end since this was last asked, unless the line has changed otherwise.
+    #[napi(catch_unwind)]
+    pub fn take_appended(&mut self) -> Option<String> {
+        self.editor.take_appended()
     }
 
     /// In UTF-16 units.

@@ -8,11 +8,12 @@ mod editor;
 
 mod answers;
 mod blocking;
+pub mod guard;
 mod history;
 mod protocol;
 mod settings;
+#[cfg(unix)]
+mod signals;
 pub mod tables;
+pub mod tty;
 mod utf16;
-pub mod witness;
-
-pub use blocking::{read_standard_input, waiting_input};

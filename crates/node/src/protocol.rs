@@ -69,7 +69,7 @@ pub struct Step<'env> {
     #[napi(
         ts_type = "'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' \
         | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' \
-        | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush'"
+        | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'"
     )]
     pub event: Option<&'static str>,
     /// The line, the word to complete, the command's name or the user's.

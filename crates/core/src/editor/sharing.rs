@@ -19,6 +19,11 @@ impl Editor {
         self.screen.modes_stamp()
     }
 
+    /// How many of the frame's rows are below the terminal's cursor, if a frame is showing.
+    pub fn rows_below_cursor(&self) -> Option<usize> {
+        self.screen.rows_below_cursor()
+    }
+
     /// While frames are held keys run as usual, but only modes and what must stay on screen are written.
     pub fn hold_frames(&mut self, hold: bool) {
         self.screen.holds_frames = hold;

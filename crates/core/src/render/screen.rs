@@ -99,6 +99,11 @@ impl Screen {
         !self.shown.rows.is_empty()
     }
 
+    pub fn rows_below_cursor(&self) -> Option<usize> {
+        let last = self.shown.rows.len().checked_sub(1)?;
+        Some(if self.is_dumb() { 0 } else { last.saturating_sub(self.pen.position.row) })
+    }
+
     /// The bytes that wait to be written.
     pub fn output(&mut self) -> &mut String {
         &mut self.pen.output

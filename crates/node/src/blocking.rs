@@ -1,0 +1,53 @@
+//! The blocking loop of `readLineSync`. Keys go from the tty to the core and back with no JavaScript between.
+
+use napi::bindgen_prelude::{Env, Error, Result};
+use napi_derive::napi;
+
+use crate::editor::Core;
+use crate::protocol::Step;
+use crate::tty::{Arrival, system};
+
+/// A tty that the host has made raw.
+#[napi]
+pub struct BlockingTty {
+    console: Option<system::Console>,
+}
+
+#[napi]
+impl BlockingTty {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(input: i32, output: i32) -> Result<Self> {
+        Ok(Self { console: Some(system::Console::open(input, output)?) })
+    }
+
+    #[napi(catch_unwind)]
+    pub fn close(&mut self) {
+        self.console = None;
+    }
+
+    /// Edits until the host is needed: for an event, for one of `signals`, or to guard another reset sequence.
+    #[napi(catch_unwind)]
+    pub fn run<'env>(&mut self, env: &'env Env, core: &mut Core, signals: Vec<String>) -> Result<Step<'env>> {
+        let console = self.console.as_mut().ok_or_else(|| Error::from_reason("the tty is closed"))?;
+        signals.iter().for_each(|signal| console.watch(signal));
+        let stamp = |core: &Core| (core.editor.modes_stamp(), core.editor.rows_below_cursor());
+        let guarded = stamp(core);
+        loop {
+            let step = core.editor.step();
+            if step.event.is_some() || step.refusal.is_some() || stamp(core) != guarded {
+                return Ok(Step::new(core.take_output(env)?, step));
+            }
+            let written = console.write(core.editor.output());
+            core.editor.output().clear();
+            match written.and_then(|()| console.wait(step.wait)).unwrap_or(Arrival::End) {
+                Arrival::Keys(bytes) => core.editor.feed(bytes),
+                Arrival::Timeout => core.editor.time_out(),
+                Arrival::End => core.editor.end_input(false),
+                Arrival::Event(event) => {
+                    let step = Step::new(core.take_output(env)?, keyline_core::Step::default());
+                    return Ok(Step { event: Some(event), ..step });
+                }
+            }
+        }
+    }
+}

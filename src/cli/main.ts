@@ -1,0 +1,78 @@
+// The command's arguments, and which of its parts they ask for.
+
+import { parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { bindings } from './bindings';
+import { check } from './check';
+import { keys } from './keys';
+import { type Request, UsageError } from './request';
+import { messageOf } from '../errors/errors';
+import { didYouMean } from '../inputrc/nearest';
+
+const HELP = `Usage: keyline COMMAND [FILE] [OPTIONS]
+
+Looks at an inputrc as Keyline reads it. Without FILE, that is your own.
+
+Commands:
+  check      list what is wrong with the file, and exit with 1 if anything is
+  bindings   list the bindings and variables in force, as an inputrc
+  keys       show each key you press, and what it is bound to
+
+Options:
+  --name NAME   the program's name, for $if NAME (may be repeated)
+  --term TERM   the terminal's name, for $if term=TERM
+  --json        print JSON
+  -h, --help    print this help
+  --version     print the version`;
+
+const COMMANDS = new Map<string, (request: Request) => number | Promise<number>>(
+  Object.entries({ check, bindings, keys }),
+);
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        name: { type: 'string', multiple: true },
+        term: { type: 'string' },
+        json: { type: 'boolean' },
+        help: { type: 'boolean', short: 'h' },
+        version: { type: 'boolean' },
+      },
+    });
+  } catch (error) {
+    throw new UsageError(messageOf(error).split('. ')[0]);
+  }
+}
+
+async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parse(args);
+  const { name: names = [], term = process.env.TERM, json = false } = values;
+  const [name, file, extra] = positionals;
+  if (values.help || values.version) {
+    console.log(values.help ? HELP : json ? JSON.stringify({ version }) : version);
+    return 0;
+  }
+  if (name === undefined) throw new UsageError('name a command: check, bindings or keys');
+  const command = COMMANDS.get(name);
+  if (!command)
+    throw new UsageError(
+      [`unknown command ${name}`, didYouMean(name, COMMANDS.keys())].filter(Boolean).join(': '),
+    );
+  if (extra !== undefined) throw new UsageError(`${name} takes one file, so ${extra} is one too many`);
+  return command({ file, names, env: { ...process.env, TERM: term }, json });
+}
+
+/** Resolves to the exit status. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await run(args);
+  } catch (error) {
+    console.error(
+      `keyline: ${messageOf(error)}${error instanceof UsageError ? '\nSee keyline --help.' : ''}`,
+    );
+    return 2;
+  }
+}

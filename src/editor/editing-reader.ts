@@ -1,0 +1,150 @@
+// Reads an Editor's lines with editing.
+
+import { InterruptError, limitError } from '../errors/errors';
+import { Driver } from '../line/driver';
+import type { Command, LineOptions } from '../line/options';
+import type { Setup } from '../line/setup';
+import type { Step } from '../line/step';
+import { type Ending, Priority } from '../terminal/reader';
+import { Sink } from '../terminal/sink';
+import { coreOptions } from './core-options';
+import type { ReadOptions } from './options';
+import { type Draft, keepsUnfinishedLine, type LineReader, type Read } from './read';
+
+export interface Program {
+  commands: Readonly<Record<string, Command>>;
+  onError: ((error: unknown) => void) | undefined;
+  /** Takes an error that has no line to reject. */
+  warn(error: unknown): void;
+}
+
+export class EditingReader extends Driver implements LineReader {
+  kept: Draft | undefined;
+  readonly #program: Program;
+  readonly #sink: Sink | undefined;
+  #read: Read | undefined;
+  #coreOptions: ReadOptions | undefined;
+  #hasKeys = false;
+  #streamError: unknown;
+
+  constructor(setup: Setup, program: Program) {
+    super(setup, program.commands);
+    this.#program = program;
+    this.#sink = setup.output && new Sink(setup.output, (error) => this.end({ isClean: false, error }));
+  }
+
+  priority(): Priority {
+    if (this.isBlocking) return Priority.blocking;
+    if (!this.#read?.options.secret) return Priority.line;
+    return this.#hasKeys ? Priority.halfTypedSecret : Priority.secret;
+  }
+
+  start(read: Read): void {
+    const { prompt, options } = read;
+    this.#read = read;
+    if (options !== this.#coreOptions) this.core.setOptions(coreOptions(options, this.setup));
+    this.#coreOptions = options;
+    this.begin(prompt, options.initial ?? '');
+    if (this.kept && !options.secret && options.initial === undefined) {
+      this.core.setLine(this.kept.line, this.kept.cursor);
+      this.kept = undefined;
+    }
+    this.#hasKeys = Boolean(options.secret) && this.core.hasTypedAhead();
+    this.terminal.claim(this);
+    if (this.terminal.isCurrent(this)) this.run();
+  }
+
+  runBlocking(read: Read): void {
+    this.isBlocking = true;
+    try {
+      this.start(read);
+    } catch (error) {
+      this.#giveUp()?.reject(error);
+    } finally {
+      this.isBlocking = false;
+      // The event loop may not turn again for a long time.
+      if (this.terminal.isCurrent(this)) this.terminal.stepAside();
+    }
+  }
+
+  override take(bytes: Uint8Array): void {
+    this.#hasKeys = true;
+    super.take(bytes);
+  }
+
+  end(ending: Ending): void {
+    this.#streamError ??= ending.error;
+    this.core.endInput(keepsUnfinishedLine(ending, this.setup));
+    if (this.#read) this.run();
+  }
+
+  cancel(): void {
+    this.stop();
+    this.write(this.core.cancel());
+    this.#endLine(false);
+  }
+
+  setPrompt(prompt: string, rightPrompt?: string): void {
+    if (!this.#read) return;
+    this.core.setPrompt(prompt);
+    if (rightPrompt !== undefined) {
+      this.#coreOptions = { ...this.#read.options, rightPrompt };
+      this.core.setOptions(coreOptions(this.#coreOptions, this.setup));
+    }
+    this.repaintSoon();
+  }
+
+  close(): void {
+    this.cancel();
+    this.dispose();
+    this.terminal.close(this);
+  }
+
+  protected lineOptions(): LineOptions {
+    return this.#read?.options ?? {};
+  }
+
+  protected send(text: string): void {
+    this.#sink?.write(text);
+  }
+
+  protected override listen(): void {
+    this.#sink?.watch(true);
+    super.listen();
+  }
+
+  protected override refused(limit: string): void {
+    this.#program.onError?.(limitError(limit));
+  }
+
+  protected finish({ event, text = '', hasTypedAhead = this.core.hasTypedAhead() }: Step): void {
+    if (event === 'signal') return this.#giveUp()?.resolve(null);
+    const read = this.#endLine(hasTypedAhead);
+    if (event === 'line') read?.resolve(text);
+    else if (event === 'interrupt') read?.reject(new InterruptError());
+    else if (this.#streamError) read?.reject(this.#streamError);
+    else read?.resolve(null);
+  }
+
+  protected fail(error: unknown): void {
+    if (this.#program.onError || !this.#read) this.#program.warn(error);
+    else this.#giveUp()?.reject(error);
+  }
+
+  /** Ends the line, and keeps its text for the next. */
+  #giveUp(): Read | undefined {
+    const line = this.core.line();
+    if (line !== '') this.kept = { line, cursor: this.core.cursor() };
+    const read = this.#read;
+    this.cancel();
+    return read;
+  }
+
+  #endLine(hasTypedAhead: boolean): Read | undefined {
+    const read = this.#read;
+    this.#read = undefined;
+    this.#sink?.unwatch();
+    this.terminal.leave(this, hasTypedAhead);
+    return read;
+  }
+}

@@ -1,0 +1,173 @@
+// Reads an Editor's lines as they come, with no editing and no escape codes: from a pipe, a file or a cooked tty.
+
+import { LineSplitter, lineTooLong } from '../line/splitter';
+import { concat, toBytes } from '../platform/bytes';
+import { native } from '../platform/native';
+import type { Input, Output } from '../platform/streams';
+import { ttyOf } from '../platform/tty';
+import { type Ending, Priority, type Reader } from '../terminal/reader';
+import { Sink } from '../terminal/sink';
+import { Terminal } from '../terminal/terminal';
+import type { ReadOptions } from './options';
+import { keepsUnfinishedLine, type LineReader, type Read } from './read';
+
+/** With this many bytes unread on the output, nobody is reading the prompts, and keeping them would only fill memory. */
+const MAX_UNREAD = 1 << 20;
+
+export class PlainReader implements LineReader, Reader {
+  readonly output: Output;
+  readonly #terminal: Terminal;
+  readonly #sink: Sink;
+  readonly #maxLength = native().MAX_LINE;
+  readonly #splitter = new LineSplitter(this.#maxLength);
+  #read: Read | undefined;
+  #isPrompted = false;
+  #isBlocking = false;
+  /** The lines of an entry that `isComplete` has not passed yet. */
+  #entry: string | undefined;
+  #ending: Ending | undefined;
+  #lastPrompt = { given: '', plain: '' };
+
+  constructor(input: Input, output: Output) {
+    this.output = output;
+    this.#terminal = Terminal.of(input);
+    this.#sink = new Sink(output, (error) => this.end({ isClean: false, error }));
+  }
+
+  priority(): Priority {
+    if (this.#isBlocking) return Priority.blocking;
+    return this.#read?.options.secret ? Priority.secret : Priority.line;
+  }
+
+  /** The next line, if it has already come and needs nothing more. Most do, and so skip the cost of a read. */
+  takeReady(prompt: string, { isComplete, signal }: ReadOptions): string | undefined {
+    if (isComplete || signal?.aborted || this.#entry !== undefined) return undefined;
+    const line = this.#splitter.shift();
+    if (line !== undefined) this.#writePrompt(prompt);
+    return line;
+  }
+
+  start(read: Read): void {
+    [this.#read, this.#isPrompted] = [read, false];
+    this.#terminal.claim(this);
+    if (this.#terminal.isCurrent(this)) this.resume();
+  }
+
+  runBlocking(read: Read): void {
+    this.#isBlocking = true;
+    try {
+      this.start(read);
+      while (this.#read === read) {
+        const buffered = this.#terminal.source.takeBuffered();
+        const bytes = buffered.length > 0 ? buffered : native().readInput(ttyOf(this.#terminal.input) ?? 0);
+        if (bytes.length > 0) this.take(bytes);
+        else this.end({ isClean: true });
+      }
+    } finally {
+      this.#isBlocking = false;
+      if (this.#read === read) this.cancel();
+    }
+  }
+
+  resume(): void {
+    if (!this.#isPrompted) this.#writePrompt(this.#read?.prompt ?? '');
+    this.#isPrompted = true;
+    this.#serve();
+  }
+
+  take(bytes: Uint8Array): void {
+    this.#splitter.forgetTaken();
+    this.#splitter.push(bytes);
+    this.#serve();
+  }
+
+  end(ending: Ending): void {
+    this.#ending ??= ending;
+    if (this.#keepsUnfinishedLine) this.#splitter.end();
+    this.#serve();
+  }
+
+  takeUnread(): Uint8Array {
+    const rest = this.#splitter.takeRest();
+    // More may yet be handed over, and the stream tells of its end again.
+    if (this.#ending?.isClean) this.#ending = undefined;
+    if (this.#read || this.#entry === undefined) return rest;
+    return concat([toBytes(`${this.#takeEntry()}\n`), rest]);
+  }
+
+  cancel(): void {
+    this.#read = undefined;
+    this.#sink.unwatch();
+    this.#terminal.leave(this);
+  }
+
+  print(text: string): void {
+    this.#terminal.makeRoom(this);
+    this.#sink.write(text.endsWith('\n') ? text : `${text}\n`);
+  }
+
+  /** A prompt that has been written plainly cannot be taken back. */
+  setPrompt(): void {}
+
+  close(): void {
+    this.cancel();
+    this.#terminal.close(this);
+  }
+
+  get #keepsUnfinishedLine(): boolean {
+    const streams = { input: this.#terminal.input, output: this.output };
+    return this.#ending !== undefined && keepsUnfinishedLine(this.#ending, streams);
+  }
+
+  #writePrompt(given: string): void {
+    if (given === '' || (this.output.writableLength ?? 0) > MAX_UNREAD) return;
+    if (given !== this.#lastPrompt.given) this.#lastPrompt = { given, plain: native().stripEscapes(given) };
+    this.#sink.write(this.#lastPrompt.plain);
+  }
+
+  /** Settles the read, or asks for more input. */
+  #serve(): void {
+    const read = this.#read;
+    if (!read) return;
+    let line;
+    try {
+      line = this.#nextEntry(read);
+    } catch (error) {
+      this.cancel();
+      return read.reject(error);
+    }
+    if (line !== undefined) {
+      this.cancel();
+      read.resolve(line);
+    } else if (!this.#isBlocking) {
+      this.#sink.watch(false);
+      this.#terminal.listen(this);
+    }
+  }
+
+  #nextEntry({ options }: Read): string | null | undefined {
+    for (let line; (line = this.#splitter.shift()) !== undefined;) {
+      this.#entry = this.#entry === undefined ? line : `${this.#entry}\n${line}`;
+      if (this.#entry.length > this.#maxLength) this.#refuse(lineTooLong(this.#maxLength));
+      if (options.secret || !options.isComplete || options.isComplete(this.#entry)) return this.#takeEntry();
+      this.#writePrompt(options.continuationPrompt ?? '');
+    }
+    const error = this.#splitter.shiftError();
+    if (error) throw error;
+    if (!this.#ending) return undefined;
+    if (this.#ending.error) throw this.#ending.error;
+    const unfinished = this.#takeEntry();
+    return this.#keepsUnfinishedLine ? unfinished : null;
+  }
+
+  #refuse(error: RangeError): never {
+    this.#entry = undefined;
+    throw error;
+  }
+
+  #takeEntry(): string | null {
+    const entry = this.#entry ?? null;
+    this.#entry = undefined;
+    return entry;
+  }
+}

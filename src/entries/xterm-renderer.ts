@@ -1,0 +1,4 @@
+// `keyline/xterm/renderer`.
+
+export type { Port, Subscription, Terminal } from '../xterm/protocol';
+export { connect } from '../xterm/renderer';

@@ -1,0 +1,278 @@
+// The one place that drives a core: input goes in, each step's output is written, its event answered, its timer run.
+// A subclass says what a line is for.
+
+import { messageOf } from '../errors/errors';
+import type { BlockingTty, Core } from '../platform/binding';
+import { editExternally } from '../platform/external-editor';
+import { homeOf } from '../platform/home';
+import { native } from '../platform/native';
+import { signalGuard } from '../platform/signal-guard';
+import type { Output } from '../platform/streams';
+import { after, afterTurn, type Cancel } from '../platform/timers';
+import { refreshSize, ttyOf } from '../platform/tty';
+import type { Display, Ending, Priority, Reader } from '../terminal/reader';
+import { Terminal } from '../terminal/terminal';
+import { Callbacks } from './callbacks';
+import { FrameWriter } from './frame-writer';
+import type { Command, LineOptions } from './options';
+import { type Setup, sizeOf } from './setup';
+import { endsLine, type RawStep, type Step, toStep } from './step';
+
+export abstract class Driver implements Reader, Display {
+  readonly display: Display = this;
+  readonly output: Output | undefined;
+  protected readonly setup: Setup;
+  protected readonly core: Core;
+  protected readonly terminal: Terminal;
+  /** Whether keys are waited for in the native loop, and not in Node's. */
+  protected isBlocking = false;
+  readonly #callbacks: Callbacks;
+  readonly #frames: FrameWriter;
+  #blockingTty: BlockingTty | undefined;
+  #cancelTimer: Cancel | undefined;
+  #cancelRepaint: Cancel | undefined;
+  #watchesSize = false;
+  /** Whether a step is being dealt with. Whatever happens meanwhile waits for the next one. */
+  #isBusy = false;
+  #isBehind = false;
+  #isSuspended = false;
+
+  constructor(setup: Setup, commands: Readonly<Record<string, Command>> = {}) {
+    const { core, input, output, env } = (this.setup = setup);
+    [this.core, this.output, this.terminal] = [core, output, Terminal.of(input)];
+    const resume = () => this.#runIfReading();
+    this.#callbacks = new Callbacks({ core, env, commands, resume, fail: (error) => this.fail(error) });
+    const { rawMode } = this.terminal;
+    this.#frames = new FrameWriter(core, {
+      output,
+      rawMode,
+      send: (text) => this.send(text),
+      onDrain: resume,
+    });
+  }
+
+  abstract priority(): Priority;
+  abstract end(ending: Ending): void;
+  /** The callbacks of the line being read. */
+  protected abstract lineOptions(): LineOptions;
+  /** Writes to the output. */
+  protected abstract send(text: string): void;
+  /** Takes the event that ends a line. Stepping stops until the next `run`. */
+  protected abstract finish(step: Step): void;
+  /** A callback has thrown or rejected. */
+  protected abstract fail(error: unknown): void;
+  /** Input has run into a limit, and the user has been told. */
+  protected refused?(limit: string): void;
+
+  take(bytes: Uint8Array): void {
+    this.#stopTimer();
+    if (!this.#isBusy) return this.#follow(this.core.feed(bytes));
+    this.core.queue(bytes);
+    this.#isBehind = true;
+  }
+
+  takeUnread(): Uint8Array {
+    this.#stopTimer();
+    return this.core.takeTypedAhead();
+  }
+
+  resume(): void {
+    this.fit();
+    this.run();
+  }
+
+  stepAside(): void {
+    this.write(this.core.stepAside());
+    this.#stopBlocking();
+    if (this.#watchesSize) this.output?.off('resize', this.#onResize);
+    this.#watchesSize = false;
+  }
+
+  hide(): void {
+    this.write(this.core.hide());
+    this.repaintSoon();
+  }
+
+  forget(isReset: boolean): void {
+    const reset = this.core.forgetScreen();
+    if (!isReset) this.write(reset);
+    this.#stopBlocking();
+  }
+
+  print(text: string): void {
+    this.terminal.makeRoom(this);
+    this.#frames.print(text);
+    this.repaintSoon();
+  }
+
+  /** A reader that does not have the terminal leaves no mark on it, and starts afresh once it does. */
+  protected write(text: string): void {
+    if (this.terminal.isCurrent(this)) this.#frames.write(text);
+    else this.core.forgetScreen();
+  }
+
+  protected begin(prompt: string, initial: string): void {
+    if (!this.#watchesSize) this.fit();
+    this.#callbacks.beginLine();
+    this.core.begin(prompt, initial);
+  }
+
+  /** Gives the core the size of the window. */
+  protected fit(): void {
+    // Node keeps only its own two streams up to date, and only while its event loop turns.
+    if (this.isBlocking || this.output?.fd === undefined) refreshSize(this.output);
+    this.core.resize(...this.size());
+  }
+
+  protected size(): [columns: number, rows: number] {
+    return sizeOf(this.output);
+  }
+
+  protected run(): void {
+    if (this.#isBusy) this.#isBehind = true;
+    else this.#follow(this.core.step());
+  }
+
+  /** Runs once this turn of the event loop is over, however often it is asked. */
+  protected repaintSoon(): void {
+    if (this.isBlocking || this.terminal.reader !== this) return;
+    this.#cancelRepaint ??= afterTurn(() => {
+      this.#cancelRepaint = undefined;
+      this.#runIfReading();
+    });
+  }
+
+  /** Whether keys wait to see if a longer sequence follows. */
+  protected get isWaiting(): boolean {
+    return this.#cancelTimer !== undefined;
+  }
+
+  /** Ends that wait. */
+  protected timeOut(): void {
+    this.#stopTimer();
+    this.core.timeOut();
+    this.#runIfReading();
+  }
+
+  /** Gives up on all that the line still waits for. */
+  protected stop(): void {
+    this.#stopTimer();
+    this.#cancelRepaint?.();
+    this.#cancelRepaint = undefined;
+    this.#callbacks.cancel();
+  }
+
+  protected dispose(): void {
+    this.stop();
+    this.#frames.close();
+  }
+
+  /** The core has run out of keys. Its frame is written next. */
+  protected wantInput(): void {
+    if (this.terminal.reader !== this) return;
+    if (!this.#watchesSize) this.output?.on('resize', this.#onResize);
+    this.#watchesSize = true;
+    this.listen();
+  }
+
+  protected listen(): void {
+    if (!this.isBlocking) return this.terminal.listen(this);
+    this.terminal.prepare(this);
+    const buffered = this.terminal.source.takeBuffered();
+    if (buffered.length > 0) this.take(buffered);
+  }
+
+  /** Answers an event within a line. */
+  protected answer(step: Step): void {
+    if (this.#callbacks.answer(step, this.lineOptions(), !this.isBlocking)) return;
+    switch (step.event) {
+      case 'reread-init-file':
+        return this.setup.readInitFile();
+      case 'find-home':
+        return this.core.expandTilde(homeOf(step.text ?? '', this.setup.env));
+      case 'edit-externally':
+        return this.#editExternally();
+      case 'suspend':
+        this.#isSuspended = !this.isBlocking;
+        this.terminal.suspend();
+        return this.fit();
+      case 'resize':
+        return this.terminal.onWindowChange();
+      case 'continue':
+        return this.terminal.comeBack();
+    }
+  }
+
+  #editExternally(): void {
+    const { core, input, output, env } = this.setup;
+    this.terminal.stepAside();
+    try {
+      const edited = editExternally(core.line(), input, output, env);
+      core.setLine(edited, edited.length);
+      core.accept();
+    } catch (error) {
+      this.print(`keyline: ${messageOf(error)}`);
+    }
+    refreshSize(output);
+    this.fit();
+  }
+
+  readonly #onResize = (): void => {
+    this.fit();
+    this.#runIfReading();
+  };
+
+  #runIfReading(): void {
+    if (this.terminal.reader === this) this.run();
+  }
+
+  #stopTimer(): void {
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
+  }
+
+  #follow(first: RawStep): void {
+    let ending;
+    [this.#isBusy, this.#isSuspended] = [true, false];
+    try {
+      ending = this.#stepFrom(first);
+    } finally {
+      this.#isBusy = false;
+    }
+    if (!ending) return;
+    this.stop();
+    this.finish(ending);
+  }
+
+  /** Steps until input is wanted, or else returns the step that ends the line. */
+  #stepFrom(first: RawStep): Step | undefined {
+    for (let raw: RawStep | undefined = first; raw !== undefined;) {
+      const step = toStep(raw);
+      const wasReading = this.terminal.reader === this;
+      this.#isBehind = false;
+      if (!step.event) this.wantInput();
+      this.write(step.output);
+      if (step.refusal) this.refused?.(step.refusal);
+      if (endsLine(step)) return step;
+      if (step.wait && !this.isBlocking) this.#cancelTimer ??= after(step.wait, () => this.timeOut());
+      if (step.event) this.answer(step);
+      if (this.#isSuspended || (wasReading && this.terminal.reader !== this)) break;
+      raw = step.event || this.#isBehind ? this.core.step() : this.#block();
+    }
+    return undefined;
+  }
+
+  #block(): Step | undefined {
+    if (!this.isBlocking) return undefined;
+    this.#blockingTty ??= new (native().BlockingTty)(
+      ttyOf(this.setup.input) ?? 0,
+      ttyOf(this.output) ?? Number(this.output?.fd),
+    );
+    return this.#blockingTty.run(this.core, signalGuard().awaitedSignals());
+  }
+
+  #stopBlocking(): void {
+    this.#blockingTty?.close();
+    this.#blockingTty = undefined;
+  }
+}

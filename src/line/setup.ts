@@ -1,0 +1,44 @@
+// A core under the user's init file, with the streams that it edits on.
+
+import { applyDefaults, type InitOptions, loadInitFile } from '../inputrc/configure';
+import type { Diagnostic } from '../inputrc/evaluate';
+import type { Core } from '../platform/binding';
+import { native } from '../platform/native';
+import type { Environment } from '../platform/process';
+import type { Input, Output } from '../platform/streams';
+
+export interface Setup {
+  core: Core;
+  input: Input;
+  output: Output | undefined;
+  env: Environment;
+  /** What was wrong with the init file when it was last read. */
+  diagnostics: readonly Diagnostic[];
+  readInitFile(): void;
+}
+
+function terminalKind(env: Environment): 'rewrapping' | 'fixed-lines' | 'dumb' {
+  if (env.TERM === 'dumb') return 'dumb';
+  const isBareXterm = env.XTERM_VERSION && !env.TMUX && !env.STY && !env.TERM_PROGRAM;
+  return isBareXterm || env.TERM === 'linux' ? 'fixed-lines' : 'rewrapping';
+}
+
+export function setUp(
+  input: Input,
+  output: Output | undefined,
+  env: Environment,
+  options: InitOptions,
+): Setup {
+  const core = new (native().Core)(terminalKind(env));
+  const readInitFile = () => void (setup.diagnostics = loadInitFile(core, env, options));
+  const setup: Setup = { core, input, output, env, diagnostics: [], readInitFile };
+  applyDefaults(core, options);
+  readInitFile();
+  return setup;
+}
+
+/** Columns and rows, with 0 for what the stream does not know. */
+export function sizeOf(output: Output | undefined): [columns: number, rows: number] {
+  const cells = (count = 0) => (count > 0 ? Math.min(Math.floor(count), 0xffff) : 0);
+  return [cells(output?.columns), cells(output?.rows)];
+}

@@ -1,0 +1,27 @@
+// The process that Keyline runs in.
+
+/** Environment variables, as in `process.env`. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export const IS_WINDOWS = process.platform === 'win32';
+
+export function environment(): Environment {
+  return process.env;
+}
+
+export function standardInput(): NodeJS.ReadableStream {
+  return process.stdin;
+}
+
+export function standardOutput(): NodeJS.WritableStream {
+  return process.stdout;
+}
+
+export function warn(warning: unknown): void {
+  process.emitWarning(warning instanceof Error ? warning : String(warning));
+}
+
+/** Stops the whole job, as the tty itself would, and returns once it is continued. */
+export function suspendJob(): void {
+  process.kill(0, 'SIGTSTP');
+}

@@ -1,0 +1,20 @@
+// What an interface's parts know of it.
+
+import type { Interface } from 'node:readline';
+import type { Input, Output } from '../platform/streams';
+import type { NodeCompleter } from './completer';
+
+/** An interface, with the members that Node's types leave out. */
+export interface Owner extends Interface {
+  input: Input;
+  output: (Output & { muted?: unknown }) | undefined;
+  completer: NodeCompleter | undefined;
+  history: string[];
+  historySize: number;
+  removeHistoryDuplicates: boolean;
+  crlfDelay: number;
+  escapeCodeTimeout: number;
+  paused?: boolean;
+  closed?: boolean;
+  _writeToOutput(text: string): void;
+}

@@ -1,0 +1,233 @@
+// The one owner of an input stream. It gives the keys to one reader at a time, and keeps the tty as that one needs it.
+
+import { toBytes } from '../platform/bytes';
+import type { Key } from '../platform/key-decoder';
+import { suspendJob } from '../platform/process';
+import type { Holder } from '../platform/signal-guard';
+import type { Input } from '../platform/streams';
+import { afterPoll, afterTurn, type Cancel } from '../platform/timers';
+import { refreshSize } from '../platform/tty';
+import { Keypresses } from './keypresses';
+import { RawMode } from './raw-mode';
+import { Priority, type Reader } from './reader';
+import { Source } from './source';
+
+const SHARED = Symbol.for('keyline.terminal');
+
+export class Terminal implements Holder {
+  readonly input: Input;
+  readonly source: Source;
+  readonly keypresses: Keypresses;
+  readonly rawMode: RawMode;
+  /** Those that want keys, in the order of their claims. */
+  readonly #readers: Reader[] = [];
+  /** The reader that has the keys. One that has left stays here, with what was typed ahead, until another comes. */
+  #current: Reader | undefined;
+  #cancelTurn: Cancel | undefined;
+  #hasJustContinued = false;
+
+  /** Every copy of the package finds the same one. */
+  static of(input: Input & { [SHARED]?: Terminal }): Terminal {
+    const shared = input[SHARED];
+    if (shared?.input === input) return shared;
+    const value = new Terminal(input);
+    Object.defineProperty(input, SHARED, { value });
+    return value;
+  }
+
+  private constructor(input: Input) {
+    this.input = input;
+    this.rawMode = new RawMode(input, this);
+    this.keypresses = new Keypresses(input, {
+      take: (text, key) => this.#takeKey(text, key),
+      onShared: () => this.choose(),
+    });
+    this.source = new Source(input, this.keypresses, {
+      takeChunk: (bytes) => this.#takeChunk(bytes),
+      take: (bytes) => this.#deliver((reader) => reader.take(bytes)),
+      end: (ending) => this.#deliver((reader) => reader.end(ending)),
+    });
+  }
+
+  /** The current reader, unless it has left. */
+  get reader(): Reader | undefined {
+    return this.#current && this.#readers.includes(this.#current) ? this.#current : undefined;
+  }
+
+  get hasReaders(): boolean {
+    return this.#readers.length > 0;
+  }
+
+  isCurrent(reader: Reader): boolean {
+    return reader === this.#current;
+  }
+
+  /** Asks for the keys. If `reader` is then current it carries on by itself, and otherwise it is resumed later. */
+  claim(reader: Reader): void {
+    this.#remove(reader);
+    this.#readers.push(reader);
+    this.choose(reader);
+  }
+
+  /** A priority has risen. Whoever that gives the keys to is resumed, unless it is the `caller`. */
+  choose(caller?: Reader): void {
+    if (this.#switchReader() && this.#current !== caller) this.#current?.resume();
+  }
+
+  /** A reader's priority has fallen. It has the rest of this turn to ask again, before others get its keys. */
+  chooseSoon(): void {
+    if (this.#readers.length > 1) this.resumeSoon();
+  }
+
+  /** Once this turn is over, whoever then has the highest priority carries on. */
+  resumeSoon(): void {
+    this.#cancelTurn ??= afterTurn(() => {
+      this.#cancelTurn = undefined;
+      this.#switchReader();
+      if (this.reader) this.reader.resume();
+      else this.stepAside();
+    });
+  }
+
+  /** `reader` wants no more keys for now. While some wait, the tty stays raw for a turn, so that none is echoed. */
+  leave(reader: Reader, hasTypedAhead = false): void {
+    this.#remove(reader);
+    if (reader !== this.#current) return;
+    this.source.stop();
+    const staysRaw = this.rawMode.isOn && (hasTypedAhead || this.source.hasUnread);
+    if (!staysRaw) reader.display?.stepAside();
+    if (staysRaw || this.hasReaders) this.resumeSoon();
+    else this.rawMode.leave();
+  }
+
+  /** `reader` is done for good. What it has not used goes to whoever reads the stream next. */
+  close(reader: Reader): void {
+    this.#remove(reader);
+    if (reader !== this.#current) return;
+    this.source.stop();
+    reader.display?.stepAside();
+    this.#current = undefined;
+    this.source.giveBack(reader.takeUnread());
+    if (this.hasReaders) return this.resumeSoon();
+    this.#cancelTurn?.();
+    this.#cancelTurn = undefined;
+    this.rawMode.leave();
+  }
+
+  /** Has input flow to `reader`, if it is the one that has the keys. */
+  listen(reader: Reader): void {
+    if (!this.prepare(reader)) return;
+    // A prompt that listens for keys has to hear its own secret.
+    this.source.listen(!reader.takeKey && reader.priority() >= Priority.secret);
+  }
+
+  /** As `listen`, but the stream is paused. */
+  pause(reader: Reader): void {
+    if (this.prepare(reader)) this.source.pause();
+  }
+
+  /** Makes the tty ready for `reader`. False if that is not the one that has the keys. */
+  prepare(reader: Reader): boolean {
+    if (reader !== this.reader) return false;
+    if (reader.display) this.rawMode.enter(reader.output);
+    return true;
+  }
+
+  /** Clears another reader's frame out of the way of what `printer` is about to write. */
+  makeRoom(printer: Reader): void {
+    const { reader } = this;
+    if (!reader || reader === printer) return;
+    if (reader.output === printer.output || (reader.output?.isTTY && printer.output?.isTTY))
+      reader.display?.hide();
+  }
+
+  /** Puts the terminal back as it was found, until input is next wanted. */
+  stepAside(): void {
+    this.#current?.display?.stepAside();
+    this.rawMode.leave();
+  }
+
+  /** Stops the job. It may be continued only to be ended, so the program's signal listeners then go first. */
+  suspend(): void {
+    this.stepAside();
+    suspendJob();
+    refreshSize(this.#current?.output);
+    afterPoll(() => this.resumeSoon());
+  }
+
+  onContinue(): void {
+    if (!this.#hasJustContinued) this.comeBack();
+  }
+
+  onWindowChange(): void {
+    if (this.rawMode.takeIsRestored()) this.comeBack(true);
+    else refreshSize(this.#current?.output);
+  }
+
+  /** Others have had the terminal while the process was stopped. */
+  comeBack(isRestored = this.rawMode.takeIsRestored()): void {
+    this.rawMode.renew();
+    this.#current?.display?.forget(isRestored);
+    // The signals of this same stop may be yet to arrive.
+    this.#hasJustContinued = true;
+    afterPoll(() => (this.#hasJustContinued = false));
+    refreshSize(this.#current?.output);
+    this.reader?.resume();
+  }
+
+  #remove(reader: Reader): void {
+    const index = this.#readers.indexOf(reader);
+    if (index >= 0) this.#readers.splice(index, 1);
+  }
+
+  /** Makes the reader with the highest priority current. False if it was already. */
+  #switchReader(): boolean {
+    let next: Reader | undefined;
+    for (const reader of this.#readers) if (!next || reader.priority() >= next.priority()) next = reader;
+    const previous = this.#current;
+    if (!next || next === previous) return false;
+    previous?.display?.stepAside();
+    this.#current = next;
+    this.source.stop();
+    if (previous) this.#handOver(previous, next);
+    // Prompt libraries switch raw mode on and off by themselves.
+    if (next.display) this.rawMode.insist();
+    else if (!this.keypresses.isShared) this.rawMode.leave();
+    return true;
+  }
+
+  #handOver(previous: Reader, next: Reader): void {
+    if (previous.isListening?.()) {
+      if (next.isListening?.()) return;
+      // The others have copies of the same input.
+      for (const reader of this.#readers)
+        if (reader !== previous && reader.isListening?.()) reader.takeUnread();
+    }
+    this.source.passOn(previous.takeUnread());
+  }
+
+  #takeChunk(bytes: Uint8Array): void {
+    const { reader } = this;
+    // Whoever has resumed the stream under a paused reader wants these keys for itself.
+    const isForOthers = this.source.isOverheard && reader?.display && reader.priority() === Priority.paused;
+    if (!isForOthers && reader?.takeKey && this.keypresses.isShared) return this.keypresses.expect();
+    this.keypresses.skip(bytes);
+    if (!isForOthers) this.#deliver((each) => each.take(bytes));
+  }
+
+  #takeKey(text: string | undefined, key: Key): void {
+    const { reader } = this;
+    if (reader?.takeKey) return reader.takeKey(text, key);
+    // The reader has changed in the middle of a chunk.
+    const bytes = toBytes(key.sequence ?? '');
+    if (reader) reader.take(bytes);
+    else this.source.hold(bytes);
+  }
+
+  #deliver(action: (reader: Reader) => void): void {
+    const { reader } = this;
+    if (this.#readers.length > 1 && reader?.isListening?.()) {
+      this.#readers.filter((each) => each.isListening?.()).forEach(action);
+    } else if (reader) action(reader);
+  }
+}
