@@ -59,6 +59,11 @@ function slowCompleter() {
   return { complete: () => answer, whenSent };
 }
 
+function entryOf(lines) {
+  let asked = 0;
+  return { keys: `${ROW}\r`.repeat(lines), isComplete: () => ++asked > lines };
+}
+
 /** Each kind of input, with a size at which a square would show. */
 const KINDS = {
   'a prompt of links that end in BEL': [3000, (n) => ({ prompt: link('\x07').repeat(n) })],
@@ -85,6 +90,8 @@ const KINDS = {
     }),
   ],
   'lines typed ahead': [2000, (n) => ({ keys: `${ROW}\r`.repeat(n), lines: n + 1 })],
+  'an entry of many lines, pasted without markers': [2000, (n) => entryOf(n)],
+  'and such an entry that is indented': [2000, (n) => ({ ...entryOf(n), indent: () => '  ' })],
   'typing before the rest of a long line': [
     100_000,
     (n) => ({ keys: 'x'.repeat(n) + C('a') + 'é'.repeat(n) }),

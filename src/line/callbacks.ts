@@ -119,8 +119,9 @@ export class Callbacks {
     const core = this.#core;
     if (!indent) return core.insertNewline('');
     const line = this.#line();
+    const cursor = line.length - core.lengthAfterCursor();
     // In vi's command mode the new line opens below the cursor's.
-    const end = core.isInViCommandMode() ? `${line}\n`.indexOf('\n', core.cursor()) : core.cursor();
+    const end = core.isInViCommandMode() ? `${line}\n`.indexOf('\n', cursor) : cursor;
     core.insertNewline(this.#text('indent', indent(line.slice(0, end))));
   }
 

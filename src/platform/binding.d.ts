@@ -43,6 +43,8 @@ export declare class Core {
   takeAppended(): string | null
   /** In UTF-16 units. */
   cursor(): number
+  /** In UTF-16 units. At the end of a long line this is much quicker than `cursor`. */
+  lengthAfterCursor(): number
   cursorPosition(): CursorPosition
   isInViCommandMode(): boolean
   accept(): void

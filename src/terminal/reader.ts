@@ -1,4 +1,4 @@
-// What a Terminal needs from whoever reads it. Two releases in one process meet here, so this may only grow.
+// What a Terminal needs from whoever reads it. Two copies of the package meet here, so this may only grow.
 
 import type { Key } from '../platform/key-decoder';
 import type { Output } from '../platform/streams';

@@ -195,6 +195,12 @@ impl Core {
         utf16::length(&self.editor.before_cursor())
     }
 
+    /// In UTF-16 units. At the end of a long line this is much quicker than `cursor`.
+    #[napi(catch_unwind)]
+    pub fn length_after_cursor(&self) -> u32 {
+        self.editor.line().get(self.editor.before_cursor().len()..).map_or(0, utf16::length)
+    }
+
     #[napi(catch_unwind)]
     pub fn cursor_position(&mut self) -> CursorPosition {
         let (rows, cols) = self.editor.cursor_position();
