@@ -1,7 +1,7 @@
 // A program on a real pty, drawn in a terminal emulator.
 
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +16,18 @@ export const PACKAGE = dirname(createRequire(import.meta.url).resolve('keyline/p
 
 /** For tests that need Unix ttys, signals or files. They run one at a time, since each starts processes. */
 export const unixTest = process.platform === 'win32' ? ava.serial.skip : ava.serial;
+
+/** Source that defines `report(value)`, for `Pty.reported`. */
+export const REPORT = 'const report = (value) => console.log(`\\nreported ${JSON.stringify(value)} .`);';
+
+/** Source that defines `open()`, an interface of node:readline/promises on the terminal, and `report`. */
+export const OPEN = `${REPORT}
+  import { createInterface } from 'node:readline/promises';
+  const open = () => createInterface({ input: process.stdin, output: process.stdout });`;
+
+/** A test that fails leaves its program running, which would keep ava from ending. */
+const running = new Set();
+ava.after.always('end the programs that still run', () => running.forEach((pty) => pty.kill('SIGKILL')));
 
 export class Pty extends Emulator {
   constructor(command, args, { columns = 60, rows = 15, home = folder(), env, cwd = home, emulator } = {}) {
@@ -35,6 +47,8 @@ export class Pty extends Emulator {
       env: environment,
       name: env?.TERM ?? 'xterm-256color',
     });
+    running.add(this.pty);
+    this.pty.onExit(() => running.delete(this.pty));
     this.pty.onData((data) => this.write(data));
     this.terminal.onData((reply) => this.pty.write(reply));
     this.pty.onExit(({ exitCode, signal }) => (this.ending = signal ? { signal } : { exitCode }));
@@ -65,6 +79,13 @@ export class Pty extends Emulator {
     return this.ending;
   }
 
+  /** Waits for what the program gives to `report`, which `REPORT` defines. */
+  async reported() {
+    const find = () => /^reported (.*) \.\r$/m.exec(this.written);
+    await this.until(find, 'a report');
+    return JSON.parse(find()[1]);
+  }
+
   /** The tty's settings now. */
   get settings() {
     return execFileSync('stty', [process.platform === 'darwin' ? '-f' : '-F', this.pty.ptsName, '-g'], {
@@ -84,6 +105,14 @@ export function project(source, files = {}) {
   return home;
 }
 
+/** The path of a module whose `load('keyline')` gives a second copy of the package, binary and all. */
+export function secondCopy() {
+  const home = folder({ 'load.cjs': 'exports.load = require;' });
+  for (const path of ['dist', 'package.json'])
+    cpSync(join(PACKAGE, path), join(home, 'node_modules/keyline', path), { recursive: true });
+  return join(home, 'load.cjs');
+}
+
 /** Node's arguments for the example REPL, from the root of the checkout. */
 export const EXAMPLE_ARGS = ['--import', 'tsx', 'examples/repl/main.mts'];
 
@@ -95,6 +124,11 @@ export function exampleRepl(options) {
 /** Runs `source` as a module on a pty. */
 export function run(source, { files, nodeArgs = [], ...options } = {}) {
   return new Pty(process.execPath, [...nodeArgs, 'app.mjs'], { home: project(source, files), ...options });
+}
+
+/** Runs `source` on a pty, under keyline/register. */
+export function registered(source, options) {
+  return run(source, { nodeArgs: ['--import', 'keyline/register'], ...options });
 }
 
 /** A shell with job control and no line editor of its own, in a folder that holds `source` as app.mjs. */
