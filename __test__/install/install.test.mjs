@@ -142,11 +142,11 @@ test('the tests of the other entries pass on the tarball, and the readline ones 
     { 'package.json': '{ "ava": { "workerThreads": false, "timeout": "2m" } }' },
   );
   cpSync(join(ROOT, '__test__'), join(copy, '__test__'), { recursive: true });
-  for (const name of ['ava', 'node-pty', 'read', '@clack', '@inquirer', '@xterm'])
+  for (const name of ['ava', 'fast-check', 'node-pty', 'read', '@clack', '@inquirer', '@xterm'])
     symlinkSync(join(ROOT, 'node_modules', name), join(copy, 'node_modules', name));
   for (const [node, ...entries] of [
     [process.execPath, 'readline', 'register', 'xterm', 'cli'],
-    [join(runtimes, 'node'), 'readline', 'register'],
+    [join(runtimes, 'node'), 'readline', 'readline-random', 'register', 'drop-in'],
   ]) {
     t.regex(
       await exec(copy, node, [tool('ava'), ...entries.map((entry) => `__test__/${entry}.test.mjs`)]),

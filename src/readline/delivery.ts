@@ -13,8 +13,10 @@ const HIGH_WATER = { standardInput: 64 << 10, other: 64 << 20 };
 
 export interface PendingQuestion {
   answer(line: string): void;
+  /** Gives the question up, and its line. */
+  cancel(): void;
   /** The user has pressed Ctrl with `key`, and that has closed the interface. */
-  quit(key: string): void;
+  quit: ((key: string) => void) | undefined;
 }
 
 export class Delivery {
@@ -34,6 +36,7 @@ export class Delivery {
   readonly #closesAtEnd: boolean;
   #lastTaker: 'nobody' | 'question' | 'listener' = 'nobody';
   #isAboutToDrop = false;
+  #isAtLastLine = false;
   #cancelWatch: Cancel | undefined;
 
   /** `onRoom` is told when the lines that waited are gone. */
@@ -81,10 +84,21 @@ export class Delivery {
     if (this.lines.isEmpty) this.#goOn();
   };
 
+  /** A loop has left with `lines` read ahead. They wait as long as any that come after a listener. */
+  putBack(lines: readonly string[]): void {
+    if (lines.length > 0) this.#lastTaker = 'listener';
+    this.lines.unshift(lines);
+    this.serve();
+  }
+
   /** Input has ended. `takeLastLine` makes a line of what is unfinished. */
   end(takeLastLine: () => void): void {
+    // A listener that prompts after the last line has the stream tell of its end again.
+    if (this.#isAtLastLine) return;
     const [{ question }, { input }] = [this, this.#owner];
+    this.#isAtLastLine = true;
     takeLastLine();
+    this.#isAtLastLine = false;
     if (!this.#closesAtEnd) return;
     this.hasEnded = true;
     // A server never runs out of things to do, so the end of a connection cannot wait for that.
@@ -99,7 +113,7 @@ export class Delivery {
   quit(key: string): void {
     const { question } = this;
     this.#owner.close();
-    question?.quit(key);
+    question?.quit?.(key);
   }
 
   unwatch(): void {
@@ -108,7 +122,8 @@ export class Delivery {
   }
 
   #deliver(line: string): void {
-    const { question } = this;
+    // Node gives a last line that has no end to listeners only.
+    const question = this.#isAtLastLine && this.#owner.listenerCount('line') > 0 ? undefined : this.question;
     this.#lastTaker = question ? 'question' : 'listener';
     this.onTaken?.();
     if (question) question.answer(line);

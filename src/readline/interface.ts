@@ -180,31 +180,39 @@ export class BaseInterface extends EventEmitter {
     const { delivery } = this.#reader;
     if (this.closed && (!delivery.hasEnded || delivery.lines.isEmpty))
       throw withCode(new Error('readline was closed'), 'ERR_USE_AFTER_CLOSE');
-    if (delivery.question) return this.prompt();
+    const onAbort = () => {
+      delivery.question?.cancel();
+      abort?.();
+    };
+    signal?.addEventListener('abort', onAbort, { once: true });
+    if (delivery.question) {
+      // As in Node, a question asked during another is never answered, but it can be aborted and takes that one along.
+      delivery.question.quit = quit;
+      return this.prompt();
+    }
     const usualPrompt = this._prompt;
     const settle = () => {
       delivery.question = undefined;
       this._prompt = usualPrompt;
-      signal?.removeEventListener('abort', onAbort);
       this.#terminal.chooseSoon();
     };
-    const onAbort = () => {
-      settle();
-      this.clearLine();
-      abort?.();
-    };
-    signal?.addEventListener('abort', onAbort);
     delivery.question = {
       answer(line) {
         settle();
+        signal?.removeEventListener('abort', onAbort);
         answer(line);
       },
-      quit: (key) => quit?.(key),
+      cancel: () => {
+        settle();
+        this.clearLine();
+      },
+      quit,
     };
     this._prompt = query;
     if (!this.closed) this.#terminal.claim(this.#reader);
     if (delivery.lines.isEmpty) this.prompt();
     else {
+      this.resume();
       this._writeToOutput(this.terminal ? `${query}\r\n` : query);
       afterCall(delivery.serveWaiting);
     }

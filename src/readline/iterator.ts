@@ -60,9 +60,7 @@ export function iterateLines(
       onReturn();
       const unused = lines.takeAll();
       // Other listeners have had them.
-      if (source.closed || delivery.isWanted) return Promise.resolve(DONE);
-      delivery.lines.unshift(unused);
-      delivery.serve();
+      if (!source.closed && !delivery.isWanted) delivery.putBack(unused);
       return Promise.resolve(DONE);
     },
     [Symbol.asyncIterator]: () => iterator,

@@ -3,7 +3,7 @@
 import type { CursorPos } from 'node:readline';
 import { sizeOf } from '../line/setup';
 import { LineSplitter } from '../line/splitter';
-import { toBytes } from '../platform/bytes';
+import { concat, NO_BYTES, toBytes } from '../platform/bytes';
 import { native } from '../platform/native';
 import type { Output } from '../platform/streams';
 import type { Ending, Priority } from '../terminal/reader';
@@ -11,6 +11,15 @@ import { Terminal } from '../terminal/terminal';
 import { Delivery } from './delivery';
 import type { LineReader } from './line-reader';
 import type { Owner } from './owner';
+
+/** Where a last character starts whose other bytes are yet to come, or else the length. */
+function wholeLength(bytes: Uint8Array): number {
+  for (let count = 1; count <= 3; count++) {
+    const leadingOnes = Math.clz32(~((bytes.at(-count) ?? 0) << 24));
+    if (leadingOnes !== 1) return bytes.length - (leadingOnes > count ? count : 0);
+  }
+  return bytes.length;
+}
 
 export class StreamReader implements LineReader {
   line = '';
@@ -21,6 +30,8 @@ export class StreamReader implements LineReader {
   readonly #terminal: Terminal;
   readonly #splitter = new LineSplitter();
   #lastChunkAt = 0;
+  /** The start of a character, kept back so that what the program writes cannot land within it. */
+  #unfinished = NO_BYTES;
 
   constructor(owner: Owner) {
     [this.#owner, this.output] = [owner, owner.output];
@@ -45,8 +56,13 @@ export class StreamReader implements LineReader {
     else this.#terminal.listen(this);
   }
 
-  take(bytes: Uint8Array): void {
-    this.#split(bytes, this.#terminal.source.isOverheard);
+  take(chunk: Uint8Array): void {
+    const bytes = this.#unfinished.length > 0 ? concat([this.#unfinished, chunk]) : chunk;
+    const length = wholeLength(bytes);
+    this.#unfinished = bytes.subarray(length);
+    // Even half a character parts a CR from an LF that the program writes.
+    if (length === 0 && bytes.length > 0) this.#splitter.forgetReturn();
+    this.#split(bytes.subarray(0, length), this.#terminal.source.isOverheard);
     if (!this.#owner.paused) this.adjustFlow();
   }
 
@@ -72,7 +88,9 @@ export class StreamReader implements LineReader {
   }
 
   takeUnread(): Uint8Array {
-    return this.#splitter.takeRest();
+    const unread = concat([this.#splitter.takeRest(), this.#unfinished]);
+    this.#unfinished = NO_BYTES;
+    return unread;
   }
 
   prompt(): void {
@@ -91,8 +109,8 @@ export class StreamReader implements LineReader {
   }
 
   close(keepsLines: boolean): void {
-    // As in Node, listeners still get the rest of the chunk.
-    const isServing = !this.#splitter.isEmpty && this.#owner.listenerCount('line') > 0;
+    // As in Node, whoever waits still gets the rest of the chunk.
+    const isServing = !this.#splitter.isEmpty && this.delivery.isWanted;
     if (keepsLines || isServing) this.#terminal.leave(this);
     else this.#terminal.close(this);
   }

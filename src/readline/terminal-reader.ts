@@ -178,7 +178,8 @@ export class TerminalReader extends Driver implements LineReader {
     this.delivery.end(() => {
       const { line } = this;
       if (line === '' || this.delivery.hasEnded) return;
-      this.#report(line, false);
+      this.#backlog.push(line);
+      this.delivery.serve();
     });
   }
 
