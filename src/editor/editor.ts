@@ -204,7 +204,7 @@ export class Editor {
     if (this.#reads.reader || this.#isBlocking)
       throw new Error('readLineSync cannot start while a line is being read');
     if ((Terminal.of(input).reader?.priority() ?? Priority.idle) >= Priority.secret) {
-      throw new Error('readLineSync cannot start while a secret is being read');
+      throw new Error('readLineSync cannot interrupt a secret, or another readLineSync');
     }
     const isTty = ttyOf(input) !== undefined;
     if (!isTty && !isStandardInput(input))

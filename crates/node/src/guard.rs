@@ -12,7 +12,7 @@ pub struct TtyGuard {
     guard: Option<restore::Guard>,
 }
 
-#[cfg_attr(windows, expect(unused_variables))]
+#[cfg_attr(windows, allow(unused_variables))]
 #[napi]
 impl TtyGuard {
     /// The mode to go back to is the one that `input` has now.
@@ -50,7 +50,7 @@ impl TtyGuard {
 }
 
 /// Guards against these signals and no others.
-#[cfg_attr(windows, expect(unused_variables))]
+#[cfg_attr(windows, allow(unused_variables))]
 #[napi(catch_unwind)]
 pub fn guard_against(names: Vec<String>) {
     #[cfg(unix)]
