@@ -175,7 +175,11 @@ for (const [name, [size, input]] of Object.entries(KINDS)) {
   test.serial(`${name} takes time in proportion`, async (t) => {
     // The first run pays for compiling, and for memory that the process has not had before.
     const warmCost = async (count) => Math.min(await cost(input(count)), await cost(input(count)));
-    const [small, large] = [await warmCost(size), await warmCost(size * 10)];
+    const small = await warmCost(size);
+    let large = await warmCost(size * 10);
+    // Other processes only ever add to the cost, and no further try makes a square look linear.
+    for (let tries = 0; tries < 3 && large >= 30 * Math.max(small, 10); tries++)
+      large = await warmCost(size * 10);
     t.log(`${small} ms, then ${large} ms`);
     t.true(large < 30 * Math.max(small, 10));
   });

@@ -118,3 +118,42 @@ for (const [name, hide] of Object.entries(HIDERS)) {
     });
   }
 }
+
+const HOME_MADE = `${REPORT}
+  import { createInterface } from 'node:readline/promises';
+  import { Writable } from 'node:stream';
+  let isMuted = false;
+  const output = new Writable({ write: (text, _, done) => done(void (isMuted || process.stdout.write(text))) });
+  const rl = createInterface({ input: process.stdin, output, terminal: true });
+  const password = rl.question('key: ').finally(() => (isMuted = false));
+  isMuted = true;`;
+
+unixTest('a home-made password prompt keeps its keys from a later question', async (t) => {
+  const pty = await registered(`${HOME_MADE}
+    while (rl.line === '') await new Promise(setImmediate);
+    const other = createInterface(process.stdin, process.stdout).question('name: ');
+    console.log('asked');
+    report(await Promise.all([password, other]));`).sees('key: ‸');
+  await pty.type('Q').sees('asked');
+  await pty.type(`X${ENTER}`).sees('name: ‸');
+  t.deepEqual(await pty.type(`a${ENTER}`).reported(), ['QX', 'a']);
+  t.notRegex(pty.written.split('reported')[0], /[QX]/);
+});
+
+unixTest('and what is killed in it cannot be yanked later', async (t) => {
+  const pty = await registered(`${HOME_MADE} await password; report(await rl.question('name: '));`).sees(
+    'key: ‸',
+  );
+  await pty.type(`QX${C('w')}a${ENTER}`).sees('name: ‸');
+  t.is(await pty.type(`${C('y')}b${ENTER}`).reported(), 'b');
+});
+
+unixTest('a prompt that hides its answer by dropping every write leaves paste mode off', async (t) => {
+  const pty = await registered(`${OPEN}
+    const rl = open(), answer = rl.question('key: ');
+    process.stdout.write = () => true;
+    await answer;
+    rl.close();`).sees('key: ‸');
+  await pty.type(`QX${ENTER}`).ended();
+  t.false(pty.terminal.modes.bracketedPasteMode);
+});

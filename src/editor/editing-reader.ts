@@ -117,9 +117,9 @@ export class EditingReader extends Driver implements LineReader {
     this.#program.onError?.(limitError(limit));
   }
 
-  protected finish({ event, text = '', hasTypedAhead = this.core.hasTypedAhead() }: Step): void {
+  protected finish({ event, text = '', hasLineAhead = false }: Step): void {
     if (event === 'signal') return this.#giveUp()?.resolve(null);
-    const read = this.#endLine(hasTypedAhead);
+    const read = this.#endLine(hasLineAhead);
     if (event === 'line') read?.resolve(text);
     else if (event === 'interrupt') read?.reject(new InterruptError());
     else if (this.#streamError) read?.reject(this.#streamError);
@@ -140,11 +140,11 @@ export class EditingReader extends Driver implements LineReader {
     return read;
   }
 
-  #endLine(hasTypedAhead: boolean): Read | undefined {
+  #endLine(hasLineAhead: boolean): Read | undefined {
     const read = this.#read;
     this.#read = undefined;
     this.#sink?.unwatch();
-    this.terminal.leave(this, hasTypedAhead);
+    this.terminal.leave(this, hasLineAhead);
     return read;
   }
 }

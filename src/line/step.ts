@@ -5,13 +5,13 @@ import type { Core, Step as FullStep } from '../platform/binding';
 export type RawStep = ReturnType<Core['step']>;
 
 export interface Step extends FullStep {
-  /** With an accepted line: whether more keys wait in the core. */
-  hasTypedAhead?: boolean;
+  /** With an accepted line: whether the keys of another wait in the core. */
+  hasLineAhead?: boolean;
 }
 
 export function toStep(raw: RawStep): Step {
   if (typeof raw === 'string') return { output: raw };
-  return Array.isArray(raw) ? { output: raw[0], event: 'line', text: raw[1], hasTypedAhead: raw[2] } : raw;
+  return Array.isArray(raw) ? { output: raw[0], event: 'line', text: raw[1], hasLineAhead: raw[2] } : raw;
 }
 
 export function endsLine({ event }: Step): boolean {

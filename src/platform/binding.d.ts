@@ -20,7 +20,7 @@ export declare class Core {
   feed(bytes: Uint8Array): ReturnType<Core['step']>
   /**
    * Runs queued keys. An object is slow to make here, so the two usual steps come back as less: one that has
-   * nothing but output as a string, and an accepted line as its output, its text and whether keys wait.
+   * nothing but output as a string, and an accepted line as its output, its text and whether another waits.
    */
   step(): string | [string, string, boolean] | Step
   timeOut(): void

@@ -22,6 +22,7 @@ export function warn(warning: unknown): void {
 }
 
 /** Stops the whole job, as the tty itself would, and returns once it is continued. */
-export function suspendJob(): void {
-  process.kill(0, 'SIGTSTP');
+export function suspendJob(isBlocking: boolean): void {
+  // While the event loop cannot turn, a listener would only get the signal much later.
+  if (!isBlocking || !process.emit('SIGTSTP', 'SIGTSTP')) process.kill(0, 'SIGTSTP');
 }

@@ -6,28 +6,25 @@
 import type { TtyGuard } from './binding';
 import { native } from './native';
 import { IS_WINDOWS } from './process';
+import { sharedByCopies } from './shared';
 
 /** Whatever has a terminal in a state that it must not be left in. */
 export interface Holder {
   /** Puts the terminal back as it was found, and leaves the guard. */
   stepAside(): void;
-  /** Takes the terminal again, if the process is still there once the program has had its turn. */
-  resumeSoon(): void;
+  /** One of the program's listeners is about to run, and may end the process or not. */
+  onSignal(): void;
   onContinue(): void;
   onWindowChange(): void;
 }
 
-const SIGNALS: readonly string[] = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGQUIT', 'SIGTSTP'];
+/** SIGUSR2 is how nodemon restarts a program. */
+const SIGNALS: readonly string[] = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGQUIT', 'SIGTSTP', 'SIGUSR2'];
 const ENDING_SIGNALS = SIGNALS.slice(0, 3);
-const SHARED = Symbol.for('keyline.signal-guard');
 
 /** Every copy of the package uses the first one's, so that the handlers come and go in order. */
 export function signalGuard(): SignalGuard {
-  const host: typeof process & { [SHARED]?: SignalGuard } = process;
-  if (host[SHARED]) return host[SHARED];
-  const value = new SignalGuard();
-  Object.defineProperty(host, SHARED, { value });
-  return value;
+  return sharedByCopies(process, 'keyline.signal-guard', () => new SignalGuard());
 }
 
 export class SignalGuard {
@@ -58,7 +55,8 @@ export class SignalGuard {
     process.prependListener('exit', this.#stepAside);
     if (!this.#getsSignals) return;
     process.on('SIGCONT', this.#onContinue).on('SIGWINCH', this.#onWindowChange);
-    for (const signal of SIGNALS) if (process.listenerCount(signal) > 0) this.#listen(signal);
+    for (const signal of SIGNALS) if (process.listenerCount(signal) > 0) this.#listened.add(signal);
+    this.#listened.forEach(this.#listenFirst);
     process.on('newListener', this.#onNewListener).on('removeListener', this.#onRemoveListener);
     this.#guardNatively();
   }
@@ -73,17 +71,24 @@ export class SignalGuard {
     native().guardAgainst([]);
   }
 
-  #listen(signal: string): void {
-    this.#listened.add(signal);
-    process.prependListener(signal as NodeJS.Signals, this.#onSignal);
-  }
+  readonly #listenFirst = (signal: string): void => {
+    // A program that listens for this one has a use of its own for it.
+    if (signal === 'SIGUSR2') return;
+    const others = process.listeners(signal as NodeJS.Signals).filter(this.#isForeign).length;
+    // node:vm takes all of SIGINT's listeners off and puts them back, so this one may be there twice.
+    for (let own = process.listenerCount(signal) - others; own > 0; own--)
+      process.off(signal, this.#onSignal);
+    if (this.#listened.has(signal)) process.prependListener(signal as NodeJS.Signals, this.#onSignal);
+  };
 
   #guardNatively(): void {
     native().guardAgainst(SIGNALS.filter((signal) => !this.#listened.has(signal)));
   }
 
-  readonly #onNewListener = (event: string): void => {
-    if (SIGNALS.includes(event) && !this.#listened.has(event)) this.#listen(event);
+  readonly #onNewListener = (event: string, listener: unknown): void => {
+    if (!SIGNALS.includes(event) || !this.#isForeign(listener)) return;
+    this.#listened.add(event);
+    process.nextTick(this.#listenFirst, event);
   };
 
   readonly #onRemoveListener = (event: string): void => {
@@ -96,12 +101,10 @@ export class SignalGuard {
 
   readonly #isForeign = (listener: unknown): boolean => listener !== this.#onSignal;
 
-  /** Stepping aside removes this listener, so the program's see what they would have seen without Keyline. */
-  readonly #onSignal = (): void => {
-    this.#each((holder) => {
-      holder.stepAside();
-      holder.resumeSoon();
-    });
+  /** It leaves first, so that the program's listeners see what they would have seen without Keyline. */
+  readonly #onSignal = (signal: string): void => {
+    process.off(signal, this.#onSignal).nextTick(this.#listenFirst, signal);
+    this.#each((holder) => holder.onSignal());
   };
 
   readonly #stepAside = (): void => this.#each((holder) => holder.stepAside());

@@ -2,10 +2,11 @@
 // text and cursor movement in separate writes, as node:readline makes them.
 
 import type { Output } from '../platform/streams';
-import { isDirect } from '../platform/tty';
+import { isDirect, ttyOf } from '../platform/tty';
 import type { Owner } from './owner';
 
 const CONTROL = /(\x1b\[[ -?]*[@-~]|\x1b[=>]|[\x07\x08]|\r(?!\n))/;
+const MODE_OFF = /^\x1b(?:\[\?\d+l|>)$/;
 
 /** Whether nothing that is written reaches the screen. `muted` is mute-stream's name, and the usual one. */
 export function isSilent({ output }: Owner): boolean {
@@ -26,6 +27,9 @@ export function writeFrame(owner: Owner, frame: string): void {
 function writeApart(frame: string, output: Output, writeText: (text: string) => void): void {
   frame.split(CONTROL).forEach((part, index) => {
     if (index % 2 === 0) return part && writeText(part);
+    // Modes went on before the program wrapped `write`, and must go off although that now drops everything.
+    if (MODE_OFF.test(part) && ttyOf(output) !== undefined)
+      return Object.getPrototypeOf(output).write.call(output, part);
     // A mask would take a bare control character for text, and show a star for it.
     if (part !== '\x07') output.write(part === '\b' ? '\x1b[D' : part === '\r' ? '\x1b[1G' : part);
   });

@@ -9,7 +9,8 @@ import { setUp, sizeOf } from '../line/setup';
 import type { Step } from '../line/step';
 import { concat, toBytes, toText } from '../platform/bytes';
 import { environment } from '../platform/process';
-import { canSuspend, isDirect } from '../platform/tty';
+import { afterCall } from '../platform/timers';
+import { canSuspend, isDirect, ttyOf } from '../platform/tty';
 import { type Ending, Priority } from '../terminal/reader';
 import { Backlog } from './backlog';
 import { adaptCompleter } from './completer';
@@ -34,6 +35,7 @@ export class TerminalReader extends Driver implements LineReader {
   #isTyping = false;
   /** Set after a line that nobody awaits the next of, until the program has had a turn to ask for it. */
   #isYielding = false;
+  #hasGivenLastLine = false;
   #isClosed = false;
 
   constructor(owner: Owner, hasOwnEscapeTimeout: boolean) {
@@ -71,7 +73,8 @@ export class TerminalReader extends Driver implements LineReader {
     const isSecret = delivery.question
       ? isSilent(owner) || isEchoOverridden(owner)
       : isAsking && isSilent(owner);
-    if (isSecret) return this.line === '' ? Priority.secret : Priority.halfTypedSecret;
+    if ((isSecret || this.#mayBeSecret) && this.line !== '') return Priority.halfTypedSecret;
+    if (isSecret) return Priority.secret;
     return this.#isPrompted ? Priority.line : delivery.priority();
   }
 
@@ -170,6 +173,8 @@ export class TerminalReader extends Driver implements LineReader {
 
   end({ isClean }: Ending): void {
     if (!isClean) return;
+    // The keys that came before the end go first.
+    if (this.#isTyping) return afterCall(() => this.adjustFlow());
     while (this.#isYielding) {
       this.#isYielding = false;
       this.#type();
@@ -177,7 +182,8 @@ export class TerminalReader extends Driver implements LineReader {
     if (this.terminal.reader !== this) return;
     this.delivery.end(() => {
       const { line } = this;
-      if (line === '' || this.delivery.hasEnded) return;
+      if (line === '' || this.#hasGivenLastLine) return;
+      this.#hasGivenLastLine = true;
       this.#backlog.push(line);
       this.delivery.serve();
     });
@@ -295,9 +301,14 @@ export class TerminalReader extends Driver implements LineReader {
   /** Whether the program hides the line, or draws it by itself. */
   get #isHidden(): boolean {
     const owner = this.#owner;
-    return (
-      isSilent(owner) || isEchoOverridden(owner) || (this.terminal.keypresses.isShared && !this.#isPrompted)
-    );
+    const drawsItself = this.terminal.keypresses.isShared && !this.#isPrompted;
+    return drawsItself || isSilent(owner) || isEchoOverridden(owner) || this.#mayBeSecret;
+  }
+
+  /** The usual home-made password prompt wraps the tty's output, and nothing tells when it is muted. */
+  get #mayBeSecret(): boolean {
+    const { input, output } = this.#owner;
+    return this.delivery.question !== undefined && ttyOf(input) !== undefined && !isDirect(output);
   }
 
   #setLine(line: string, cursor: number): void {

@@ -4,18 +4,28 @@ import type { TtyGuard } from '../platform/binding';
 import { native } from '../platform/native';
 import { type Holder, signalGuard } from '../platform/signal-guard';
 import type { Input, Output } from '../platform/streams';
-import { refreshSize, takeCookedInput, ttyOf } from '../platform/tty';
+import { isOwnTty, refreshSize, takeCookedInput, ttyOf } from '../platform/tty';
+import { override } from './override';
+import { type OwnTtyUser, ownTty } from './own-tty';
+
+interface Owner extends Holder, OwnTtyUser {
+  /** The program is setting the mode itself. False if that has to wait until raw mode is left. */
+  allowsMode(isRaw: boolean): boolean;
+}
 
 export class RawMode {
   readonly #input: Input;
-  readonly #holder: Holder;
+  readonly #holder: Owner;
   #isOn = false;
   #wasRaw = false;
   #isGuarded = false;
   #guard: TtyGuard | undefined;
   #reset = '';
+  #isStale = false;
+  #isSetting = false;
+  #stopIntercepting: (() => void) | undefined;
 
-  constructor(input: Input, holder: Holder) {
+  constructor(input: Input, holder: Owner) {
     this.#input = input;
     this.#holder = holder;
   }
@@ -28,6 +38,7 @@ export class RawMode {
     if (this.#isOn) return;
     const input = this.#input;
     const tty = ttyOf(input);
+    if (isOwnTty(input)) ownTty().take(this.#holder);
     const hasWaited = this.#waitForForeground();
     [this.#isOn, this.#wasRaw] = [true, input.isRaw === true];
     this.#isGuarded = Boolean(input.isTTY || output?.isTTY);
@@ -38,15 +49,18 @@ export class RawMode {
       const keys = takeCookedInput(tty, () => this.#set(true));
       if (keys.length > 0) input.push?.(keys);
     }
+    this.#intercept();
     if (hasWaited) refreshSize(output);
   }
 
   leave(): void {
     if (!this.#isOn) return;
     this.#isOn = false;
+    this.#stopIntercepting?.();
     if (!this.#wasRaw) this.#set(false);
+    ownTty().release(this.#holder);
     if (this.#isGuarded) signalGuard().delete(this.#holder);
-    [this.#guard, this.#reset] = [undefined, ''];
+    [this.#guard, this.#reset, this.#isStale] = [undefined, '', false];
   }
 
   /** Undoes it if the program has made the stream cooked. */
@@ -54,9 +68,15 @@ export class RawMode {
     if (this.#isOn) this.#set(true);
   }
 
-  /** Sets it afresh. A shell resets the tty when a job stops, and Node does not know. */
+  /** A shell resets the tty when a job stops, and Node does not know. */
+  markStale(): void {
+    this.#isStale = this.#isOn;
+  }
+
+  /** Sets it afresh if it is stale. */
   renew(): void {
-    if (!this.#isOn) return;
+    if (!this.#isStale) return;
+    this.#isStale = false;
     this.#waitForForeground();
     this.#set(false);
     this.#set(true);
@@ -80,6 +100,20 @@ export class RawMode {
     return this.#guard?.takeIsRestored() ?? false;
   }
 
+  /** Other code switches the mode too, such as a spinner that stops or the next prompt. */
+  #intercept(): void {
+    const input = this.#input;
+    const { setRawMode } = input;
+    if (!setRawMode) return;
+    this.#stopIntercepting = override(input, 'setRawMode', (isRaw) => {
+      if (this.#isOn && !this.#isSetting && !this.#holder.allowsMode(isRaw)) {
+        this.#wasRaw = Boolean(isRaw);
+        return input as ReturnType<typeof setRawMode>;
+      }
+      return setRawMode.call(input, isRaw);
+    });
+  }
+
   /** In the background the tty has the shell's mode, which is not the one to go back to. */
   #waitForForeground(): boolean {
     const tty = ttyOf(this.#input);
@@ -88,10 +122,12 @@ export class RawMode {
 
   #set(isRaw: boolean): void {
     const input = this.#input;
+    this.#isSetting = true;
     try {
       if (input.isRaw !== isRaw) input.setRawMode?.(isRaw);
     } catch {
       // A tty that has hung up has no mode to set. Reading it is what ends the line.
     }
+    this.#isSetting = false;
   }
 }

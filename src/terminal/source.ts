@@ -5,9 +5,10 @@ import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
 import { isKeyDecoder } from '../platform/key-decoder';
 import { native } from '../platform/native';
 import { type Input, isHangUp } from '../platform/streams';
-import { afterCall } from '../platform/timers';
+import { afterCall, type Cancel, whenIdle } from '../platform/timers';
 import { stopReading, ttyOf } from '../platform/tty';
 import type { Keypresses } from './keypresses';
+import { override } from './override';
 import type { Ending } from './reader';
 
 type Chunk = string | Uint8Array;
@@ -18,6 +19,8 @@ interface Consumer {
   /** What was held for the next reader. */
   take(bytes: Uint8Array): void;
   end(ending: Ending): void;
+  /** Whether the process must not end before the read does. */
+  mustSettle(): boolean;
 }
 
 export class Source {
@@ -31,6 +34,7 @@ export class Source {
   /** The first half of a character that two string chunks share. */
   #surrogate = '';
   #hasListenerLeft = false;
+  #cancelWatch: Cancel | undefined;
   #unmute: (() => void) | undefined;
   /** Whether the program has read the last chunk too. */
   isOverheard = false;
@@ -63,6 +67,11 @@ export class Source {
     input.resume();
   }
 
+  /** Undoes it if the program has paused the stream. */
+  readonly insist = (): void => {
+    if (this.#state === 'flowing' && this.#input.isPaused?.()) this.#input.resume();
+  };
+
   pause(): void {
     if (this.#state === 'paused') return;
     this.#attach();
@@ -75,7 +84,9 @@ export class Source {
     if (this.#state === 'stopped') return;
     this.#state = 'stopped';
     const input = this.#input;
-    input.off('removeListener', this.#onRemoveListener).off('data', this.#onData);
+    this.#cancelWatch?.();
+    this.#cancelWatch = undefined;
+    input.off('pause', this.#onPause).off('removeListener', this.#onRemoveListener).off('data', this.#onData);
     input.off('end', this.#onEnd).off('close', this.#onClose).off('error', this.#onError);
     if (this.#hasOtherListeners()) return;
     input.pause();
@@ -122,7 +133,7 @@ export class Source {
     if (input.listenerCount('data') > 0) input.prependListener('data', this.#onData);
     else input.on('data', this.#onData);
     input.on('end', this.#onEnd).on('close', this.#onClose).on('error', this.#onError);
-    input.on('removeListener', this.#onRemoveListener);
+    input.on('removeListener', this.#onRemoveListener).on('pause', this.#onPause);
   }
 
   #hasOtherListeners(): boolean {
@@ -136,19 +147,19 @@ export class Source {
   #muteOthers(): void {
     if (this.#unmute) return;
     const input = this.#input;
-    const [{ emit }, wasOwn] = [input, Object.hasOwn(input, 'emit')];
-    const muted = (event: string | symbol, ...args: unknown[]): boolean => {
-      if (event !== 'data' || this.#unmute !== unmute) return emit.call(input, event, ...args);
-      this.#onData(args[0] as Chunk);
+    const { emit } = input;
+    const undo = override(input, 'emit', (event, ...args) => {
+      if (this.#unmute !== unmute) return emit.call(input, event, ...args);
+      if (event === 'data') this.#onData(args[0] as Chunk);
+      // With a `readable` listener the stream does not flow, and reading is what emits `data`.
+      else if (event === 'readable') input.read();
+      else return emit.call(input, event, ...args);
       return true;
-    };
+    });
     const unmute = (this.#unmute = () => {
       this.#unmute = undefined;
-      if (input.emit !== muted) return;
-      if (wasOwn) input.emit = emit;
-      else Reflect.deleteProperty(input, 'emit');
+      undo();
     });
-    input.emit = muted;
   }
 
   #toBytes(chunk: Chunk): Uint8Array {
@@ -170,6 +181,11 @@ export class Source {
     if (event !== 'data' || !this.#isForeign(listener)) return;
     this.#hasListenerLeft = true;
     afterCall(() => (this.#hasListenerLeft = false));
+  };
+
+  /** If a pause by other code let the process end, the line being typed would go to the shell. */
+  readonly #onPause = (): void => {
+    if (this.#state === 'flowing' && this.#consumer.mustSettle()) this.#cancelWatch ??= whenIdle(this.insist);
   };
 
   readonly #onEnd = (): void => {

@@ -3,16 +3,15 @@
 import { toBytes } from '../platform/bytes';
 import type { Key } from '../platform/key-decoder';
 import { suspendJob } from '../platform/process';
+import { sharedByCopies } from '../platform/shared';
 import type { Holder } from '../platform/signal-guard';
 import type { Input } from '../platform/streams';
-import { afterPoll, afterTurn, type Cancel } from '../platform/timers';
+import { afterCall, afterPoll, afterTurn, type Cancel } from '../platform/timers';
 import { refreshSize } from '../platform/tty';
 import { Keypresses } from './keypresses';
 import { RawMode } from './raw-mode';
 import { Priority, type Reader } from './reader';
 import { Source } from './source';
-
-const SHARED = Symbol.for('keyline.terminal');
 
 export class Terminal implements Holder {
   readonly input: Input;
@@ -25,14 +24,13 @@ export class Terminal implements Holder {
   #current: Reader | undefined;
   #cancelTurn: Cancel | undefined;
   #hasJustContinued = false;
+  #watchesForListeners = false;
+  /** Whether another stream on the same tty has been claimed since. */
+  #isStandingBy = false;
 
   /** Every copy of the package finds the same one. */
-  static of(input: Input & { [SHARED]?: Terminal }): Terminal {
-    const shared = input[SHARED];
-    if (shared?.input === input) return shared;
-    const value = new Terminal(input);
-    Object.defineProperty(input, SHARED, { value });
-    return value;
+  static of(input: Input): Terminal {
+    return sharedByCopies(input, 'keyline.terminal', () => new Terminal(input));
   }
 
   private constructor(input: Input) {
@@ -46,26 +44,34 @@ export class Terminal implements Holder {
       takeChunk: (bytes) => this.#takeChunk(bytes),
       take: (bytes) => this.#deliver((reader) => reader.take(bytes)),
       end: (ending) => this.#deliver((reader) => reader.end(ending)),
+      mustSettle: () => this.reader?.display !== undefined && !this.reader.takeKey,
     });
   }
 
   /** The current reader, unless it has left. */
   get reader(): Reader | undefined {
-    return this.#current && this.#readers.includes(this.#current) ? this.#current : undefined;
+    const current = this.#current;
+    return current && !this.#isStandingBy && this.#readers.includes(current) ? current : undefined;
   }
 
   get hasReaders(): boolean {
     return this.#readers.length > 0;
   }
 
+  get isReadingSecret(): boolean {
+    const priority = this.reader?.priority();
+    return priority === Priority.secret || priority === Priority.halfTypedSecret;
+  }
+
   isCurrent(reader: Reader): boolean {
-    return reader === this.#current;
+    return reader === this.#current && !this.#isStandingBy;
   }
 
   /** Asks for the keys. If `reader` is then current it carries on by itself, and otherwise it is resumed later. */
   claim(reader: Reader): void {
     this.#remove(reader);
     this.#readers.push(reader);
+    this.#isStandingBy = false;
     this.choose(reader);
   }
 
@@ -89,12 +95,13 @@ export class Terminal implements Holder {
     });
   }
 
-  /** `reader` wants no more keys for now. While some wait, the tty stays raw for a turn, so that none is echoed. */
-  leave(reader: Reader, hasTypedAhead = false): void {
+  /** `reader` wants no more keys for now. While lines wait, the tty stays raw for a turn, so that none is echoed. */
+  leave(reader: Reader, hasLineAhead = false): void {
     this.#remove(reader);
     if (reader !== this.#current) return;
     this.source.stop();
-    const staysRaw = this.rawMode.isOn && (hasTypedAhead || this.source.hasUnread);
+    this.#watchForListeners(true);
+    const staysRaw = this.rawMode.isOn && (hasLineAhead || this.source.hasUnread);
     if (!staysRaw) reader.display?.stepAside();
     if (staysRaw || this.hasReaders) this.resumeSoon();
     else this.rawMode.leave();
@@ -107,6 +114,7 @@ export class Terminal implements Holder {
     this.source.stop();
     reader.display?.stepAside();
     this.#current = undefined;
+    this.#watchForListeners(false);
     this.source.giveBack(reader.takeUnread());
     if (this.hasReaders) return this.resumeSoon();
     this.#cancelTurn?.();
@@ -117,8 +125,9 @@ export class Terminal implements Holder {
   /** Has input flow to `reader`, if it is the one that has the keys. */
   listen(reader: Reader): void {
     if (!this.prepare(reader)) return;
+    this.rawMode.renew();
     // A prompt that listens for keys has to hear its own secret.
-    this.source.listen(!reader.takeKey && reader.priority() >= Priority.secret);
+    this.source.listen(!reader.takeKey && this.isReadingSecret);
   }
 
   /** As `listen`, but the stream is paused. */
@@ -150,9 +159,38 @@ export class Terminal implements Holder {
   /** Stops the job. It may be continued only to be ended, so the program's signal listeners then go first. */
   suspend(): void {
     this.stepAside();
-    suspendJob();
+    suspendJob(this.reader?.priority() === Priority.blocking);
     refreshSize(this.#current?.output);
     afterPoll(() => this.resumeSoon());
+  }
+
+  onSignal(): void {
+    // The user may go on typing a secret while the listener runs.
+    if (this.isReadingSecret) this.#current?.display?.stepAside();
+    else this.stepAside();
+    this.resumeSoon();
+  }
+
+  standBy(): void {
+    this.source.stop();
+    this.stepAside();
+    this.#isStandingBy = true;
+  }
+
+  carryOn(): void {
+    this.#isStandingBy = false;
+    this.reader?.resume();
+  }
+
+  allowsMode(isRaw: boolean): boolean {
+    const { reader } = this;
+    // Raw mode was only being kept in case of another read.
+    if (!this.hasReaders) this.stepAside();
+    // Under an interface the mode is the program's to set, as in Node.
+    if (!reader?.display || (reader.takeKey && !this.isReadingSecret)) return true;
+    // Whoever is done with the tty has paused it too.
+    if (!isRaw) afterCall(this.source.insist);
+    return false;
   }
 
   onContinue(): void {
@@ -166,6 +204,9 @@ export class Terminal implements Holder {
 
   /** Others have had the terminal while the process was stopped. */
   comeBack(isRestored = this.rawMode.takeIsRestored()): void {
+    this.rawMode.markStale();
+    // A paused reader does not keep the job from working in the background.
+    if (this.reader?.priority() === Priority.paused) return this.#current?.display?.forget(true);
     this.rawMode.renew();
     this.#current?.display?.forget(isRestored);
     // The signals of this same stop may be yet to arrive.
@@ -174,6 +215,19 @@ export class Terminal implements Holder {
     refreshSize(this.#current?.output);
     this.reader?.resume();
   }
+
+  #watchForListeners(isOn: boolean): void {
+    if (this.#watchesForListeners === isOn) return;
+    this.#watchesForListeners = isOn;
+    this.input[isOn ? 'on' : 'off']('newListener', this.#onNewListener);
+  }
+
+  /** Other code is about to read the stream, so what was typed ahead is its own, and must not answer a later read. */
+  readonly #onNewListener = (event: string | symbol): void => {
+    if (this.hasReaders || !this.#current || (event !== 'data' && event !== 'readable')) return;
+    this.stepAside();
+    this.source.giveBack(this.#current.takeUnread());
+  };
 
   #remove(reader: Reader): void {
     const index = this.#readers.indexOf(reader);

@@ -80,7 +80,7 @@ impl Core {
     }
 
     /// Runs queued keys. An object is slow to make here, so the two usual steps come back as less: one that has
-    /// nothing but output as a string, and an accepted line as its output, its text and whether keys wait.
+    /// nothing but output as a string, and an accepted line as its output, its text and whether another waits.
     #[napi(catch_unwind, ts_return_type = "string | [string, string, boolean] | Step")]
     pub fn step<'env>(
         &mut self,
@@ -91,7 +91,7 @@ impl Core {
         Ok(match step {
             keyline_core::Step { event: None, wait: None, refusal: None } => Either3::A(output),
             keyline_core::Step { event: Some(Event::Line(line)), refusal: None, .. } => {
-                Either3::B((output, line, self.editor.has_typed_ahead()))
+                Either3::B((output, line, self.editor.has_line_ahead()))
             }
             _ => Either3::C(Step::new(output, step)),
         })

@@ -12,6 +12,12 @@ impl Editor {
             || !(self.matcher.is_idle() || self.is_secret())
     }
 
+    /// Whether what waits would end another line. The LF of a CRLF does not count.
+    pub fn has_line_ahead(&self) -> bool {
+        let keys = self.queue.peek();
+        memchr::memchr2(b'\r', b'\n', keys.strip_prefix(b"\n").unwrap_or(keys)).is_some()
+    }
+
     /// Gives back the input that no line has used, with any half-matched keys or unfinished paste.
     /// A secret keeps what it has read of those, and gives back only the paste's start marker.
     pub fn take_typed_ahead(&mut self) -> Vec<u8> {

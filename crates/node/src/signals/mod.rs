@@ -5,7 +5,7 @@ pub mod wake;
 
 use std::{mem, ptr};
 
-use libc::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, c_int, sigaction, sighandler_t};
+use libc::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGUSR2, c_int, sigaction, sighandler_t};
 
 type Handler = extern "C" fn(c_int);
 
@@ -16,6 +16,7 @@ pub fn number(name: &str) -> Option<c_int> {
         "SIGQUIT" => SIGQUIT,
         "SIGTERM" => SIGTERM,
         "SIGTSTP" => SIGTSTP,
+        "SIGUSR2" => SIGUSR2,
         _ => return None,
     })
 }

@@ -11,7 +11,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::termios::{OptionalActions, Termios, tcgetattr, tcsetattr};
 
 use super::{Handler, action_of, blank_action, keeping_errno, raise, runs, set_action};
-use crate::tty::system::{borrow, is_in_background};
+use crate::tty::system::{borrow, is_controlling, is_in_background};
 
 /// A terminal that takes no output must not keep the process from ending.
 const WRITE_PATIENCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 100_000_000 };
@@ -25,6 +25,13 @@ struct Tty {
 }
 
 impl Tty {
+    /// The mode now, if this is the terminal that the process runs in and the mode is the process's.
+    fn own_mode(&self) -> Option<(RawFd, Termios)> {
+        let input = self.mode.as_ref()?.0;
+        let is_own = is_controlling(input) && !is_in_background(input);
+        Some((input, tcgetattr(borrow(input)).ok().filter(|_| is_own)?))
+    }
+
     fn restore(&self) {
         if self.is_restored.swap(true, SeqCst) {
             return;
@@ -47,6 +54,12 @@ struct State {
     ttys: Vec<Tty>,
     /// The signals that are caught, each with the action that it had.
     previous: Vec<(c_int, sigaction)>,
+}
+
+impl State {
+    fn previous_of(&self, signal: c_int) -> Option<sigaction> {
+        self.previous.iter().find(|(caught, _)| *caught == signal).map(|(_, action)| *action)
+    }
 }
 
 static STATE: Mutex<State> = Mutex::new(State { ttys: Vec::new(), previous: Vec::new() });
@@ -72,16 +85,21 @@ extern "C" fn handle(signal: c_int) {
     keeping_errno(|| {
         READERS.fetch_add(1, SeqCst);
         // SAFETY: `update` frees no copy while a reader is counted.
-        let previous = unsafe { PUBLISHED.load(SeqCst).as_ref() }.and_then(|state| {
-            state.ttys.iter().for_each(Tty::restore);
-            state.previous.iter().find(|(caught, _)| *caught == signal).map(|(_, action)| *action)
-        });
+        let state = unsafe { PUBLISHED.load(SeqCst).as_ref() };
+        let ttys = state.map_or(&[][..], |state| &state.ttys);
+        let raw = ttys.iter().find_map(Tty::own_mode);
+        ttys.iter().for_each(Tty::restore);
+        let previous = state.and_then(|state| state.previous_of(signal));
         READERS.fetch_sub(1, SeqCst);
         // With none, the signal was let go just now and has its own action again.
         let Some(previous) = previous else { return raise(signal) };
         set_action(signal, &previous);
         raise(signal);
         install(signal);
+        // A busy program takes its tty back late, and meanwhile a secret would be echoed.
+        if let Some((input, mode)) = raw.filter(|(input, _)| !is_in_background(*input)) {
+            _ = tcsetattr(borrow(input), OptionalActions::Now, &mode);
+        }
         // The process goes on, and not always by SIGCONT. This wakes the host to take its ttys back.
         raise(SIGWINCH);
     });
