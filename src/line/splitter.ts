@@ -159,11 +159,12 @@ export class LineSplitter {
   #pushLines(bytes: Uint8Array): void {
     if (this.#partial?.length === 0) return this.#add({ bytes });
     const firstEnd = bytes.findIndex((byte) => byte === LF || byte === CR);
+    const next = offsetAfter(bytes, 1);
     this.#extendPartial(bytes.subarray(0, firstEnd));
-    const rest = bytes.subarray(this.#partial ? firstEnd : offsetAfter(bytes, 1));
-    this.#partial?.push(rest);
-    this.#add({ bytes: this.#partial ? this.#takePartial() : rest });
-    this.#partial = [];
+    // The line that spans chunks is a block of its own, so that the rest need not be copied.
+    this.#partial?.push(bytes.subarray(firstEnd, next));
+    this.#add({ bytes: this.#takePartial() });
+    this.#add({ bytes: bytes.subarray(next) });
   }
 
   #extendPartial(bytes: Uint8Array): void {
