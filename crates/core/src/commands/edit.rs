@@ -5,7 +5,7 @@ use super::{Bell, Call, Chain, Outcome, kill, require, vi};
 use crate::editor::{Editor, Event, State};
 use crate::input::Paste;
 use crate::text::words::{self, is_blank, is_word};
-use crate::text::{Direction, between, case};
+use crate::text::{Direction, Text, between, case};
 
 pub fn self_insert(editor: &mut Editor, call: Call) -> Outcome {
     if call.count <= 0 {
@@ -55,9 +55,13 @@ pub fn delete_char(editor: &mut Editor, call: Call) -> Outcome {
     if direction == Direction::Backward && editor.vi.is_overstriking() {
         return vi::overstrike::take_back(editor, call);
     }
-    let target = editor.buffer.text().step(point, direction, call.times());
-    require(target != point)?;
     let leaves_blanks = editor.overwrites && direction == Direction::Backward && !editor.buffer.is_at_end();
+    let text = editor.buffer.text();
+    let target = match direction {
+        Direction::Backward if !leaves_blanks => text.repeat(point, call.times(), Text::before_backspace),
+        _ => text.step(point, direction, call.times()),
+    };
+    require(target != point)?;
     editor.buffer.begin_group();
     if call.explicit {
         kill::between_points(editor, point, target);

@@ -56,7 +56,7 @@ pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option
             return Ok(());
         }
         ("\x08" | "\x7f", _) if end == 0 => return Ok(()),
-        ("\x08" | "\x7f", _) => buffer.delete(buffer.text().before(end)..end),
+        ("\x08" | "\x7f", _) => buffer.delete(buffer.text().before_backspace(end)..end),
         ("\x17", _) => buffer.delete(ViWord::Big.previous_start(buffer.text(), end)..end),
         ("\x15", _) => buffer.delete(0..end),
         ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => {

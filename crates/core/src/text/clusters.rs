@@ -18,6 +18,11 @@ fn stands_alone(c: char) -> bool {
         | '\u{30a0}'..='\u{30ff}' | '\u{4e00}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}' | '\u{ff01}'..='\u{ff60}')
 }
 
+/// Whether `c` is from a script whose clusters are typed mark by mark: the Indic ones, Thai, Lao, Tibetan, Burmese, Khmer.
+fn is_typed_by_marks(c: char) -> bool {
+    matches!(c, '\u{900}'..='\u{109f}' | '\u{1780}'..='\u{17ff}')
+}
+
 impl Text {
     /// The end of the cluster that starts at `at`.
     pub fn after(&self, at: usize) -> usize {
@@ -39,6 +44,15 @@ impl Text {
         }
         let window = self.slice(at.saturating_sub(MAX_CLUSTER)..at);
         at.saturating_sub(window.graphemes(true).next_back().map_or(0, str::len))
+    }
+
+    /// The start of what Backspace takes at `at`: a cluster, or in some scripts only its last mark.
+    pub fn before_backspace(&self, at: usize) -> usize {
+        let start = self.before(at);
+        match self.char_before(at) {
+            Some(last) if self.char_at(start).is_some_and(is_typed_by_marks) => at - last.len_utf8(),
+            _ => start,
+        }
     }
 
     /// Moves up to `count` clusters, stopping at either end.
