@@ -155,3 +155,23 @@ test('a job whose interface is paused works on in the background', async (t) => 
   await shell.type('bg\n').sees('reported');
   t.regex(shell.written, /reported "running"/);
 });
+
+for (const name of ['readLine', 'readLineSync', 'a question']) {
+  test(`${name} adds no echo where the terminal shows the line itself, as Emacs does`, async (t) => {
+    const shell = await Shell.open(t, 'dash', `${READERS[name]} report(await ask('> ')); reader.close();`);
+    await shell.type('stty -echo; TERM=dumb $APP\n').sees('> ‸');
+    await shell.type('QX\n').sees('reported "QX"');
+    t.is(shell.written.split('QX').length, 2);
+  });
+}
+
+test('and there an editor still keeps its history', async (t) => {
+  const shell = await Shell.open(
+    t,
+    'dash',
+    `${READERS.readLine} await ask('> '); await ask(''); report(reader.history.entries());`,
+  );
+  await shell.type('stty -echo; TERM=dumb $APP\n').sees('> ‸');
+  await shell.type('a\nb\n').sees('reported');
+  t.regex(shell.written, /reported \["a","b"\]/);
+});

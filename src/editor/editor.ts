@@ -13,7 +13,7 @@ import { captureConsole } from '../platform/console';
 import { native } from '../platform/native';
 import { environment, standardInput, standardOutput, warn } from '../platform/process';
 import { isStandardInput } from '../platform/streams';
-import { ttyOf } from '../platform/tty';
+import { editsByItself, ttyOf } from '../platform/tty';
 import { Priority } from '../terminal/reader';
 import { Terminal } from '../terminal/terminal';
 import { EditingReader } from './editing-reader';
@@ -30,6 +30,8 @@ export class Editor {
   readonly #core: Core;
   readonly #history: CoreHistory;
   readonly #reader: LineReader;
+  /** Whether a person types the lines, which makes them history. */
+  readonly #isTyped: boolean;
   /** Reads secrets from a tty whose other lines are read plainly, and so would be echoed. */
   #secretReader: LineReader | undefined;
   readonly #reads = new ReadQueue();
@@ -44,7 +46,8 @@ export class Editor {
     this.#core = setup.core;
     this.#options = { ...options };
     this.#history = new CoreHistory(setup.core, options.history ?? {}, env, this.#warn);
-    const isTerminal = options.terminal ?? Boolean(setup.input.isTTY && setup.output?.isTTY);
+    this.#isTyped = options.terminal ?? Boolean(setup.input.isTTY && setup.output?.isTTY);
+    const isTerminal = options.terminal ?? (this.#isTyped && !editsByItself(input, env));
     this.#reader = isTerminal ? this.#editingReader(setup) : new PlainReader(input, output);
     if (options.captureConsole && isTerminal) {
       this.#releaseConsole = captureConsole(
@@ -98,7 +101,7 @@ export class Editor {
     };
     this.#isBlocking = true;
     try {
-      reader.runBlocking(this.#read(reader, prompt, merged, (line) => (outcome = () => line), reject));
+      reader.runBlocking(this.#read(prompt, merged, (line) => (outcome = () => line), reject));
     } finally {
       this.#isBlocking = false;
     }
@@ -226,7 +229,7 @@ export class Editor {
 
   #takeReady(prompt: string, options: ReadOptions): string | undefined {
     const isFree = !this.#isClosed && !this.#isBlocking && !this.#reads.reader && !options.secret;
-    return isFree && this.#reader instanceof PlainReader
+    return isFree && !this.#isTyped && this.#reader instanceof PlainReader
       ? this.#reader.takeReady(prompt, options)
       : undefined;
   }
@@ -237,17 +240,11 @@ export class Editor {
     const ready = this.#takeReady(prompt, options);
     if (ready !== undefined) return resolve(ready);
     const reader = this.#readerFor(options);
-    this.#reads.add(reader, this.#read(reader, prompt, options, resolve, reject));
+    this.#reads.add(reader, this.#read(prompt, options, resolve, reject));
   }
 
-  #read(
-    reader: LineReader,
-    prompt: string,
-    options: ReadOptions,
-    resolve: Read['resolve'],
-    reject: Read['reject'],
-  ): Read {
-    if (reader instanceof PlainReader || options.secret) return { prompt, options, resolve, reject };
+  #read(prompt: string, options: ReadOptions, resolve: Read['resolve'], reject: Read['reject']): Read {
+    if (!this.#isTyped || options.secret) return { prompt, options, resolve, reject };
     const record = (line: string | null) => {
       if (line) this.#history.record(line);
       resolve(line);

@@ -159,6 +159,9 @@ export interface CursorPosition {
   cols: number
 }
 
+/** Whether the tty shows what is typed. */
+export declare function echoes(tty: number): boolean
+
 /** Guards against these signals and no others. */
 export declare function guardAgainst(names: Array<string>): void
 

@@ -2,7 +2,7 @@
 
 import { writeSync } from 'node:fs';
 import { native } from './native';
-import { IS_WINDOWS } from './process';
+import { type Environment, IS_WINDOWS } from './process';
 import { type Input, isStandardInput, type Output } from './streams';
 
 const NUL = 0x00;
@@ -26,6 +26,12 @@ export function ttyOf(stream: Input | Output | undefined): number | undefined {
 export function isOwnTty(input: Input): boolean {
   const tty = ttyOf(input);
   return tty === 0 || (tty !== undefined && native().isControllingTty(tty));
+}
+
+/** Whether the terminal edits and shows each line before it sends it, as an Emacs shell buffer does. */
+export function editsByItself(input: Input, env: Environment): boolean {
+  const tty = /^(?:dumb|emacs$)/.test(env.TERM ?? '') && !input.isRaw ? ttyOf(input) : undefined;
+  return tty !== undefined && !native().echoes(tty);
 }
 
 export function canSuspend(input: Input): boolean {

@@ -3,6 +3,9 @@
 import { EventEmitter } from 'node:events';
 import type { ReadLineOptions } from 'node:readline';
 import * as is from '../errors/shapes';
+import { environment } from '../platform/process';
+import type { Output } from '../platform/streams';
+import { editsByItself } from '../platform/tty';
 import { toOptions } from './arguments';
 import { NodeInterface } from './node';
 
@@ -30,7 +33,10 @@ export function toSettings(args: unknown[]): Settings {
   }) as unknown as Settings;
   return {
     ...options,
-    terminal: Boolean(options.terminal ?? (options.output as { isTTY?: boolean } | undefined)?.isTTY),
+    terminal: Boolean(
+      options.terminal ??
+      ((options.output as Output | undefined)?.isTTY && !editsByItself(options.input, environment())),
+    ),
     history: options.history ?? [],
     historySize: options.historySize ?? 30,
     crlfDelay: checked.crlfDelay,

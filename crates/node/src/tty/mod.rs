@@ -37,6 +37,12 @@ pub fn waiting_input(input: i32) -> Option<u32> {
     system::waiting_input(input)
 }
 
+/// Whether the tty shows what is typed.
+#[napi(catch_unwind)]
+pub fn echoes(tty: i32) -> bool {
+    system::echoes(tty)
+}
+
 /// Whether this is the terminal that the process runs in.
 #[napi(catch_unwind)]
 pub fn is_controlling_tty(tty: i32) -> bool {

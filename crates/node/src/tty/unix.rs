@@ -8,7 +8,7 @@ use libc::{SIGCONT, SIGWINCH};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{Errno, ioctl_fionread, read, write};
 use rustix::process::getpgrp;
-use rustix::termios::{tcdrain, tcgetpgrp};
+use rustix::termios::{LocalModes, tcdrain, tcgetattr, tcgetpgrp};
 
 use super::Arrival;
 use crate::signals::{self, wake::Waker};
@@ -93,6 +93,10 @@ pub fn waiting_input(input: RawFd) -> Option<u32> {
     let input = borrow(input);
     let is_readable = poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&Timespec::default())) == Ok(1);
     is_readable.then(|| ioctl_fionread(input).map_or(0, |count| count.try_into().unwrap_or(u32::MAX)))
+}
+
+pub fn echoes(tty: RawFd) -> bool {
+    !tcgetattr(borrow(tty)).is_ok_and(|mode| !mode.local_modes.contains(LocalModes::ECHO))
 }
 
 pub fn is_controlling(tty: RawFd) -> bool {

@@ -82,6 +82,10 @@ pub fn waiting_input(_input: i32) -> Option<u32> {
     None
 }
 
+pub fn echoes(_tty: i32) -> bool {
+    true
+}
+
 pub fn is_controlling(_tty: i32) -> bool {
     false
 }
