@@ -142,6 +142,7 @@ const ROWS = {
   'vi-cmd-mode-string': [':', MODES, [ESC], screen, '(cmd)> ‸', ':> ‸'],
   'vi-ins-mode-string': ['+', MODES, [], screen, '(ins)> ‸', '+> ‸'],
   'visible-stats': ['on', FILES, [M('?')], screen, '>|dir/   file   link/|> ‸', '>|dir/   file   link@|> ‸'],
+  'wide-ambiguous-characters': ['on', { columns: 8 }, ['яéяé'], screen, '> яéяé‸', '> яéя|é‸'],
 };
 
 for (const { name, summary } of VARIABLES) {

@@ -114,6 +114,8 @@ export interface Variables {
   'vi-ins-mode-string': string;
   /** Add a character that tells each listed file's type. */
   'visible-stats': boolean;
+  /** Measure East Asian Ambiguous characters, such as `→`, `é` and `я`, as two cells, for a terminal that draws them so. */
+  'wide-ambiguous-characters': boolean;
 }
 
 /** The built-in commands, under GNU Readline's names and Reline's. */

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::input::{KeymapName, Mode};
+use crate::render::Ambiguous;
 
 /// A variable's value as a program sees it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -271,9 +272,15 @@ variables! {
     "vi-ins-mode-string" vi_ins_mode_string: String = "(ins)", text;
     /// Add a character that tells each listed file's type.
     "visible-stats" visible_stats: bool = false, boolean;
+    /// Measure East Asian Ambiguous characters, such as `→`, `é` and `я`, as two cells, for a terminal that draws them so.
+    "wide-ambiguous-characters" wide_ambiguous_characters: bool = false, boolean;
 }
 
 impl Variables {
+    pub(crate) fn ambiguous(&self) -> Ambiguous {
+        if self.wide_ambiguous_characters { Ambiguous::Wide } else { Ambiguous::Narrow }
+    }
+
     pub fn get(&self, variable: &Variable) -> Value {
         (variable.get)(self)
     }

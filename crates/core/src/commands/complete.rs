@@ -123,7 +123,8 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
         }
         Purpose::Complete => return complete_ambiguous(editor, matches),
         Purpose::Cycle { step, .. } if editor.has_menus() => {
-            let menu = editor.menu.insert(Menu::new(matches, &editor.buffer, true));
+            let menu =
+                editor.menu.insert(Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true));
             menu.select(&mut editor.buffer, step as isize);
         }
         Purpose::Cycle { step, quietly } => {
@@ -145,7 +146,7 @@ fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
         editor.chain = Chain::Ambiguous;
     }
     if editor.has_menus() {
-        editor.menu = Some(Menu::new(matches, &editor.buffer, true));
+        editor.menu = Some(Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true));
     } else if editor.variables.show_all_if_ambiguous
         || (editor.variables.show_all_if_unmodified && adds_nothing)
     {
@@ -158,7 +159,7 @@ fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
 
 fn show_list(editor: &mut Editor, matches: &Matches) {
     let prefix_style = editor.is_colored().then_some(editor.options.prefix_style.as_str());
-    let mut listing = Listing::new(matches, &editor.variables, editor.screen.size().columns, prefix_style);
+    let mut listing = Listing::new(matches, &editor.variables, &editor.screen, prefix_style);
     editor.leave_frame("");
     if matches!(editor.previous, Chain::Ambiguous) {
         editor.chain = Chain::Ambiguous;

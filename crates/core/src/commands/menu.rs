@@ -45,5 +45,5 @@ pub fn refresh(editor: &mut Editor, offer: Offer) {
     let wanted = was_requested || editor.options.menu == MenuMode::WhileTyping;
     editor.menu = Matches::new(offer, &editor.buffer, &editor.variables)
         .filter(|matches| wanted && matches.candidates.iter().any(|candidate| candidate.text != matches.word))
-        .map(|matches| Menu::new(matches, &editor.buffer, was_requested));
+        .map(|matches| Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), was_requested));
 }

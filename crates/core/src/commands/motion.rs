@@ -74,11 +74,12 @@ pub fn next_line(editor: &mut Editor, call: Call) -> bool {
     if start == line.start {
         return false;
     }
+    let ambiguous = editor.variables.ambiguous();
     let column = match editor.previous {
         Chain::Vertical(column) => column,
-        _ => width_of(&text.slice(line.start..editor.buffer.point())),
+        _ => width_of(&text.slice(line.start..editor.buffer.point()), ambiguous).usual,
     };
-    editor.buffer.set_point(offset_at_column(text, start, column));
+    editor.buffer.set_point(offset_at_column(text, start, column, ambiguous));
     editor.chain = Chain::Vertical(column);
     true
 }

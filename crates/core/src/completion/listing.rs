@@ -4,9 +4,12 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::iter::repeat_n;
 
+use crossterm::Command;
+use crossterm::cursor::MoveToColumn;
+
 use super::matches::folding;
 use super::{Matches, common_prefix};
-use crate::render::{Screen, Style, visible, width_of};
+use crate::render::{Certainty, Screen, Style, Width, visible, width_of};
 use crate::variables::Variables;
 
 const GAP: usize = 2;
@@ -22,22 +25,34 @@ pub struct Listing {
 
 impl Listing {
     /// `prefix_style` is `None` where colour is unwanted.
-    pub fn new(matches: &Matches, variables: &Variables, columns: usize, prefix_style: Option<&str>) -> Self {
-        let items = items(matches, variables, prefix_style);
+    pub fn new(
+        matches: &Matches,
+        variables: &Variables,
+        screen: &Screen,
+        prefix_style: Option<&str>,
+    ) -> Self {
+        let (items, columns) = (items(matches, variables, prefix_style), screen.size().columns);
         let room =
             usize::try_from(variables.completion_display_width).map_or(columns, |width| width.min(columns));
-        let column_width = items.iter().map(|(_, width)| width + GAP).max().unwrap_or(GAP);
+        let column_width = items.iter().map(|(_, width)| width.widest + GAP).max().unwrap_or(GAP);
         let across = (room.saturating_sub(1) / column_width).max(1);
         let down = items.len().div_ceil(across);
         let index = |row, column| {
             if variables.print_completions_horizontally { row * across + column } else { column * down + row }
         };
         let rows = (0..down).map(|row| {
-            let (mut line, mut padding) = (String::new(), 0);
-            for (item, width) in (0..across).filter_map(|column| items.get(index(row, column))) {
-                line.extend(repeat_n(' ', padding));
+            let (mut line, mut previous) = (String::new(), None::<Width>);
+            for (column, (item, width)) in
+                (0..across).map_while(|column| items.get(index(row, column))).enumerate()
+            {
+                match previous.replace(*width) {
+                    Some(width) if width.certainty == Certainty::Doubtful && !screen.is_dumb() => {
+                        _ = MoveToColumn((column * column_width) as u16).write_ansi(&mut line);
+                    }
+                    Some(width) => line.extend(repeat_n(' ', column_width - width.usual)),
+                    None => {}
+                }
                 line.push_str(item);
-                padding = column_width - width;
             }
             line
         });
@@ -89,7 +104,7 @@ impl Listing {
 }
 
 /// Each match as it is listed, with its width.
-fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -> Vec<(String, usize)> {
+fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -> Vec<(String, Width)> {
     let shared = match &matches.candidates[..] {
         [_] => 0,
         several => common_prefix(several.iter().map(|candidate| candidate.shown()), folding(variables))
@@ -108,7 +123,10 @@ fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -
         };
         let own_style = prefix_style.and(candidate.style.as_deref());
         let parts = [(prefix, colours_prefix.or(own_style)), (rest, own_style)];
-        (parts.map(|(text, style)| styled(text, style)).concat(), width_of(prefix) + width_of(rest))
+        (
+            parts.map(|(text, style)| styled(text, style)).concat(),
+            width_of(&[prefix, rest].concat(), variables.ambiguous()),
+        )
     });
     items.collect()
 }

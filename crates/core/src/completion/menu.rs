@@ -1,7 +1,7 @@
 //! Completions as a menu below the line. The selected one stands in the line meanwhile.
 
 use super::Matches;
-use crate::render::{Markup, Size, Style, visible, width_of};
+use crate::render::{Ambiguous, Markup, Size, Style, visible, width_of};
 use crate::text::Buffer;
 
 const MAX_ROWS: usize = 8;
@@ -16,6 +16,7 @@ pub struct Menu {
     /// The first match in view.
     top: usize,
     name_width: usize,
+    ambiguous: Ambiguous,
     /// The revision and point of the buffer that the matches are for.
     state: (u64, usize),
     /// Whether the user asked for it, rather than merely typed.
@@ -23,12 +24,13 @@ pub struct Menu {
 }
 
 impl Menu {
-    pub fn new(matches: Matches, buffer: &Buffer, was_requested: bool) -> Self {
-        let widths = matches.candidates.iter().map(|candidate| width_of(candidate.shown()));
+    pub fn new(matches: Matches, buffer: &Buffer, ambiguous: Ambiguous, was_requested: bool) -> Self {
+        let widths = matches.candidates.iter().map(|candidate| width_of(candidate.shown(), ambiguous).usual);
         Self {
             name_width: widths.max().unwrap_or(0).min(MAX_NAME_WIDTH),
             unselected: buffer.text().slice(matches.range.clone()).into_owned(),
             matches,
+            ambiguous,
             selected: None,
             top: 0,
             state: (buffer.revision(), buffer.point()),
@@ -98,7 +100,7 @@ impl Menu {
                 Style::PLAIN.after(candidate.style.as_deref().filter(|_| colored).unwrap_or_default());
             let style = if self.selected == Some(index) { Style::INVERSE } else { own_style };
             let name = visible(candidate.shown());
-            let padding = " ".repeat(self.name_width.saturating_sub(width_of(&name)));
+            let padding = " ".repeat(self.name_width.saturating_sub(width_of(&name, self.ambiguous).usual));
             let description =
                 candidate.description.as_ref().map(|text| format!("  {text}")).unwrap_or_default();
             row(&[(style, &name), (style, &padding), (faint, &description)])

@@ -258,6 +258,7 @@ impl Editor {
             hint: hint.as_ref(),
             below: &[],
             sideways: self.variables.horizontal_scroll_mode || size.rows == 1 || self.screen.is_dumb(),
+            ambiguous: self.variables.ambiguous(),
         };
         let menu_rows = self.menu.as_mut().filter(|_| is_editing).map(|menu| {
             let (_, column) = self.screen.locate_point(&Scene {

@@ -4,7 +4,9 @@ use crossterm::Command;
 use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 
 use super::Style;
-use super::frame::{Cell, Frame, Palette, Position, Row};
+use super::frame::{Escape, Frame, Position, Row};
+use super::markup::is_prompt_mark;
+use super::palette::{Cell, Palette, are_sure};
 use super::pen::Pen;
 
 /// Shifting a row's tail costs about this many bytes, so a shorter tail is simply written again.
@@ -12,7 +14,8 @@ const SHIFT_COST: usize = 10;
 /// The longest shift looked for. A key inserts or deletes few cells.
 const MAX_SHIFT: usize = 4;
 
-static EMPTY: Row = Row { cells: Vec::new(), wraps: false, escapes: Vec::new() };
+static EMPTY: Row =
+    Row { cells: Vec::new(), wraps: false, breaks_early: false, gap: None, escapes: Vec::new() };
 
 pub fn update(pen: &mut Pen, palette: &Palette, old: &Frame, new: &Frame) {
     let first_byte = pen.output.len();
@@ -21,22 +24,26 @@ pub fn update(pen: &mut Pen, palette: &Palette, old: &Frame, new: &Frame) {
     let mut link = (false, false);
     for (index, row) in new.rows.iter().enumerate() {
         let before = pen.output.len();
-        let mut painter =
-            RowPainter { pen, palette, index, old: old.rows.get(index).unwrap_or(&EMPTY), new: row };
+        let shown = old.rows.get(index).unwrap_or(&EMPTY);
+        let mut painter = RowPainter { pen, palette, index, old: shown, new: row };
         match link {
             (false, true) => painter.paint_across_wrap(&new.rows[index - 1]),
-            (true, false) => painter.paint_after_erasing(),
+            (true, false) => {
+                // The only way to tell a terminal that a row no longer continues the one above.
+                painter.erase();
+                painter.paint();
+            }
             _ => painter.paint(),
         }
-        link = (painter.old.wraps, row.wraps);
+        link = (shown.wraps, row.wraps);
         touched_rows += usize::from(pen.output.len() > before);
     }
     if old.rows.len() > new.rows.len() {
         pen.erase_from(new.rows.len());
         touched_rows += old.rows.len() - new.rows.len();
     }
+    pen.move_in(palette, new.rows.get(new.caret.row).unwrap_or(&EMPTY), new.caret);
     pen.set_style(Style::PLAIN);
-    pen.move_to(new.caret);
     if touched_rows > 1 {
         let change = pen.output.len() - first_byte;
         _ = BeginSynchronizedUpdate.write_ansi(&mut pen.output);
@@ -56,8 +63,12 @@ struct RowPainter<'a> {
 }
 
 impl RowPainter<'_> {
+    fn at(&self, column: usize) -> Position {
+        Position { row: self.index, column }
+    }
+
     fn move_to(&mut self, column: usize) {
-        self.pen.move_to(Position { row: self.index, column });
+        self.pen.move_in(self.palette, self.new, self.at(column));
     }
 
     fn write(&mut self, start: usize, end: usize) {
@@ -67,62 +78,123 @@ impl RowPainter<'_> {
         }
     }
 
-    fn erase_leftovers(&mut self) {
-        if self.old.cells.len() > self.new.cells.len() {
-            self.move_to(self.new.cells.len());
-            self.pen.erase_rest_of_row();
-        }
-    }
-
-    fn paint_whole(&mut self) {
+    fn erase(&mut self) {
         self.move_to(0);
-        self.pen.write_from_start(self.palette, self.new, self.new.cells.len());
-        self.erase_leftovers();
+        self.pen.erase_rest_of_row();
+        self.old = &EMPTY;
     }
 
     /// Writes over the margin, which is the only way to tell a terminal that two rows are one line.
     fn paint_across_wrap(&mut self, above: &Row) {
+        // Until a glyph has been written in this row, nothing can be erased in it.
+        let is_simple = self.old.gap.is_none() && are_sure(&self.old.cells) && are_sure(&self.new.cells);
+        if !is_simple && !self.old.cells.is_empty() {
+            self.erase();
+        }
         let margin = Position { row: self.index - 1, column: above.cells.len() };
         if self.pen.position != margin {
             let column = above.glyph_start(margin.column - 1);
-            self.pen.move_to(Position { column, ..margin });
+            self.pen.move_in(self.palette, above, Position { column, ..margin });
             self.pen.write(self.palette, above, column..margin.column);
         }
         self.pen.wrap();
-        self.paint_whole();
-    }
-
-    /// Erasing a whole row is the only way to tell a terminal that it no longer continues the one above.
-    fn paint_after_erasing(&mut self) {
-        self.move_to(0);
-        self.pen.erase_rest_of_row();
-        self.old = &EMPTY;
-        self.paint_whole();
+        self.rewrite_from(0, None);
+        self.paint_right_prompt();
     }
 
     fn paint(&mut self) {
-        let (old, new) = (self.old.cells.as_slice(), self.new.cells.as_slice());
-        let same_escapes = self.old.escapes == self.new.escapes;
-        if same_escapes && old == new {
+        let (old, new) = (self.old, self.new);
+        if old.cells == new.cells && old.escapes == new.escapes {
             return;
         }
-        let start = self.new.glyph_start(common_length(old.iter(), new.iter()));
-        if !same_escapes || self.new.escapes.last().is_some_and(|&(column, _)| start < column) {
-            return self.paint_whole();
+        match (right_prompt(old), right_prompt(new)) {
+            (Some(shown @ (start, ..)), wanted) if wanted == Some(shown) => self.paint_text(Some(start)),
+            (shown, _) => {
+                if let Some((start, ..)) = shown {
+                    self.pen.move_to(self.at(start));
+                    self.pen.erase_rest_of_row();
+                }
+                self.paint_text(None);
+                self.paint_right_prompt();
+            }
         }
-        let same_tail =
-            if old.len() == new.len() { common_length(old.iter().rev(), new.iter().rev()) } else { 0 };
-        let end = (new.len() - same_tail).checked_sub(1).map_or(0, |last| self.new.glyph_end(last));
-        if end.saturating_sub(start) <= SHIFT_COST || !self.shift_tail(start) {
+    }
+
+    fn paint_right_prompt(&mut self) {
+        if let Some((start, _, escapes)) = right_prompt(self.new) {
+            self.pen.move_to(self.at(start));
+            self.pen.write_with(self.palette, self.new, start..self.new.cells.len(), escapes);
+        }
+    }
+
+    /// The screen is left as it is from the column `kept` on.
+    fn paint_text(&mut self, kept: Option<usize>) {
+        let (old, new) = (self.old.text(), self.new.text());
+        let start = self.new.glyph_start(self.old.glyph_start(common_length(old.iter(), new.iter())));
+        let escapes = self.new.split_escapes().0;
+        // A sequence that is not known here may change how the text around it is drawn.
+        let is_before_escape =
+            escapes.iter().any(|(column, escape)| start < *column && !is_prompt_mark(escape));
+        if is_before_escape || self.old.split_escapes().0 != escapes {
+            return self.rewrite_from(0, kept);
+        }
+        let same_tail = match old.len() == new.len() {
+            true => common_length(old[start..].iter().rev(), new[start..].iter().rev()),
+            false => 0,
+        };
+        let end =
+            (new.len() - same_tail).checked_sub(1).map_or(0, |last| self.new.glyph_end(last)).max(start);
+        if !are_sure(&old[start..old.len() - same_tail]) || !are_sure(&new[start..end]) {
+            return self.rewrite_from(start, kept);
+        }
+        let may_shift = end - start > SHIFT_COST && kept.is_none() && are_sure(&new[end..]);
+        if !(may_shift && self.shift_tail(start)) {
             self.write(start, end);
-            self.erase_leftovers();
+            self.erase_leftovers(kept);
+        }
+    }
+
+    fn rewrite_from(&mut self, start: usize, kept: Option<usize>) {
+        let (old, new) = (self.old.text(), self.new.text());
+        // Which text is the longer may be unknown, and so may whether the new one ends at the margin.
+        let erases_first =
+            start < old.len() && !self.new.wraps && !(are_sure(&old[start..]) && are_sure(&new[start..]));
+        if erases_first {
+            if start == 0 && !new.is_empty() {
+                // Erasing all of a row would part it from the one above.
+                self.pen.move_to(self.at(1));
+            } else {
+                self.move_to(start);
+            }
+            self.erase_up_to(kept);
+        }
+        let escapes = if start == 0 { self.new.split_escapes().0 } else { &[] };
+        self.move_to(start);
+        self.pen.write_with(self.palette, self.new, start..new.len(), escapes);
+        if !erases_first {
+            self.erase_leftovers(kept);
+        }
+    }
+
+    fn erase_leftovers(&mut self, kept: Option<usize>) {
+        if self.old.text().len() > self.new.text().len() {
+            self.move_to(self.new.text().len());
+            self.erase_up_to(kept);
+        }
+    }
+
+    fn erase_up_to(&mut self, kept: Option<usize>) {
+        match kept {
+            Some(column) => self.pen.erase_cells(column.saturating_sub(self.pen.position.column)),
+            None => self.pen.erase_rest_of_row(),
         }
     }
 
     /// Has the terminal slide the cells from `start` on, if that is all that happened to them.
     fn shift_tail(&mut self, start: usize) -> bool {
-        let (old, new) = (&self.old.cells[start..], &self.new.cells[start..]);
-        let room = self.pen.width - start;
+        let (old, new) = (&self.old.text()[start..], &self.new.text()[start..]);
+        // Cells can be pushed off the row only where its margin is known.
+        let room = if are_sure(&self.new.cells[..start]) { self.pen.width - start } else { usize::MAX };
         for count in (1..=MAX_SHIFT).filter(|&count| count + SHIFT_COST < old.len()) {
             if new.len() == room.min(old.len() + count) && old.starts_with(&new[count..]) {
                 self.move_to(start);
@@ -139,6 +211,11 @@ impl RowPainter<'_> {
         }
         false
     }
+}
+
+/// The column at which a row's right prompt starts, its cells and its escape sequences.
+fn right_prompt(row: &Row) -> Option<(usize, &[Cell], &[Escape])> {
+    row.gap.as_ref().map(|gap| (gap.end, &row.cells[gap.end..], row.split_escapes().1))
 }
 
 pub fn common_length<'a>(old: impl Iterator<Item = &'a Cell>, new: impl Iterator<Item = &'a Cell>) -> usize {

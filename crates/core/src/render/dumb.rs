@@ -1,9 +1,10 @@
-//! Painting for `TERM=dumb`, with nothing but text, backspaces and newlines.
+//! Painting for `TERM=dumb`, with nothing but text, backspaces, returns and newlines.
 
 use std::iter::repeat_n;
 
 use super::diff::common_length;
-use super::frame::{Cell, Frame, Palette};
+use super::frame::Frame;
+use super::palette::{Cell, Palette, are_sure};
 
 fn write(output: &mut String, palette: &Palette, cells: &[Cell]) {
     cells.iter().for_each(|&cell| palette.write_glyph(cell, output));
@@ -27,18 +28,35 @@ pub fn update(output: &mut String, palette: &Palette, old: &Frame, new: &Frame) 
             }
         }
     }
-    let mut move_to = |output: &mut String, to: usize, after_writing_to: usize| {
-        output.extend(repeat_n('\x08', column.saturating_sub(to)));
-        write(output, palette, row.cells.get(column..to).unwrap_or_default());
-        column = after_writing_to;
-    };
     if shown != row.cells {
         let start = row.glyph_start(common_length(shown.iter(), row.cells.iter()));
-        move_to(output, start, row.cells.len().max(shown.len()));
+        move_cursor(output, palette, shown, column, start);
+        let mut leftovers = shown.len().saturating_sub(row.cells.len());
+        if !(are_sure(&shown[start..]) && are_sure(&row.cells[start..])) {
+            // Which text is the longer is unknown.
+            blank(output, shown.len() - start);
+            leftovers = 0;
+        }
         write(output, palette, &row.cells[start..]);
-        output.extend(repeat_n(' ', shown.len().saturating_sub(row.cells.len())));
+        blank(output, leftovers);
+        column = row.cells.len();
     }
-    move_to(output, new.caret.column, new.caret.column);
+    move_cursor(output, palette, &row.cells, column, new.caret.column);
+}
+
+/// Blanks `count` columns, and comes back.
+fn blank(output: &mut String, count: usize) {
+    output.extend(repeat_n(' ', count).chain(repeat_n('\x08', count)));
+}
+
+fn move_cursor(output: &mut String, palette: &Palette, cells: &[Cell], from: usize, to: usize) {
+    if are_sure(cells.get(to..from).unwrap_or_default()) {
+        output.extend(repeat_n('\x08', from.saturating_sub(to)));
+        write(output, palette, cells.get(from..to).unwrap_or_default());
+    } else {
+        output.push('\r');
+        write(output, palette, &cells[..to]);
+    }
 }
 
 pub fn erase(output: &mut String, shown: &Frame) {

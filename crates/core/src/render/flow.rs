@@ -3,27 +3,29 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
+use super::width::{Ambiguous, Certainty, Width, fitting_length};
 use crate::text::Text;
 
 const TAB_STOP: usize = 8;
 /// ASCII is looked at this many bytes at a time, since a row that is never broken has room for all the text.
 const MAX_RUN: usize = 256;
+/// No terminal takes more cells for a cluster than this many times its usual width.
+const WIDEST_RATIO: usize = 256;
 const SPACES: &str = "        ";
 
 /// Some text as the screen shows it: a run of ASCII, or one cluster.
 pub struct Run<'a> {
     pub source: Range<usize>,
     pub shown: &'a str,
+    /// Counted on the widest reading, like every column of a frame.
     pub column: usize,
-    pub width: usize,
+    pub width: Width,
 }
 
 impl Run<'_> {
     /// Whether each byte of the source takes one column.
     pub fn is_bytewise(&self) -> bool {
-        self.source.len() == self.width && self.shown.len() == self.width
+        self.width == Width::sure(self.source.len()) && self.shown.len() == self.source.len()
     }
 
     /// The column of the cluster at `offset`, if it is in this run.
@@ -54,6 +56,7 @@ pub struct Flow {
     pub width: usize,
     /// If not, a newline is shown as `^J`.
     pub breaks_lines: bool,
+    pub ambiguous: Ambiguous,
 }
 
 impl Flow {
@@ -71,23 +74,59 @@ impl Flow {
             let (end, shown, width) = match printable_run(chunk, room.min(MAX_RUN)) {
                 0 if first == '\t' => {
                     let width = (TAB_STOP - column % TAB_STOP).min(room);
-                    (at + 1, Cow::Borrowed(&SPACES[..width]), width)
+                    (at + 1, Cow::Borrowed(&SPACES[..width]), Width::sure(width))
                 }
                 0 => {
                     let end = text.after(at);
-                    let (shown, width) =
-                        show(chunk.get(..end - at).map_or_else(|| text.slice(at..end), Cow::Borrowed));
-                    if width > self.width { (end, "?".into(), 1) } else { (end, shown, width) }
+                    let cluster = chunk.get(..end - at).map_or_else(|| text.slice(at..end), Cow::Borrowed);
+                    let (length, shown, width) = self.show(cluster);
+                    (at + length, shown, width)
                 }
-                length => (at + length, Cow::Borrowed(&chunk[..length]), length),
+                length => (at + length, Cow::Borrowed(&chunk[..length]), Width::sure(length)),
             };
-            if width > room {
+            if width.widest > room {
                 break;
             }
             emit(Run { source: at..end, shown: &shown, column, width });
-            (at, column) = (end, column + width);
+            (at, column) = (end, column + width.widest);
         }
         RowEnd { cause: Break::Wrap, next: at, column }
+    }
+
+    /// How many of a cluster's bytes are shown together, their form on screen, and its width.
+    fn show(self, cluster: Cow<'_, str>) -> (usize, Cow<'_, str>, Width) {
+        let (length, width) = (cluster.len(), Width::of(&cluster, self.ambiguous));
+        match spelling(&cluster, width) {
+            Some(spelled) if spelled.len() <= self.width => {
+                let width = Width::sure(spelled.len());
+                return (length, spelled.into(), width);
+            }
+            Some(_) => {}
+            None if width.widest <= self.width => return (length, cluster, width),
+            // A cluster that is wider than the window goes on in the next row.
+            None => {
+                let start = &cluster[..fitting_length(&cluster, self.width, self.ambiguous)];
+                let width = Width { certainty: Certainty::Doubtful, ..Width::of(start, self.ambiguous) };
+                if (1..=self.width).contains(&width.widest) {
+                    return (start.len(), start.to_owned().into(), width);
+                }
+            }
+        }
+        (length, "?".into(), Width::sure(1))
+    }
+
+    /// The offset that usually stands `column` columns on from `first_column`, in the row from `at`.
+    pub fn offset_in_row(self, text: &Text, at: usize, first_column: usize, column: usize) -> usize {
+        let (mut offset, mut passed) = (at, 0);
+        self.row(text, at, first_column, |run| {
+            if passed + run.width.usual <= column {
+                offset = run.source.end;
+            } else if run.is_bytewise() {
+                offset += column.saturating_sub(passed);
+            }
+            passed += run.width.usual;
+        });
+        offset
     }
 }
 
@@ -108,23 +147,19 @@ fn printable_run(chunk: &str, most: usize) -> usize {
     if bytes.get(length).is_some_and(u8::is_ascii) { length } else { length - 1 }
 }
 
-/// A cluster's form on screen, and its width. Whatever would command the terminal or hide is spelled out.
-fn show(cluster: Cow<'_, str>) -> (Cow<'_, str>, usize) {
-    let Some(first) = cluster.chars().next() else { return (cluster, 0) };
-    let width =
-        if first.len_utf8() == cluster.len() { first.width().unwrap_or(0) } else { cluster.width().min(2) };
-    let spelled = match first {
-        '\0'..' ' | '\x7f' => format!("^{}", char::from(first as u8 ^ 0x40)),
-        '\u{80}'..'\u{a0}' | '\u{2028}' | '\u{2029}' => format!("<{:x}>", u32::from(first)),
-        _ if width == 0 => format!("<{:x}>", u32::from(first)),
-        _ => return (cluster, width.min(2)),
-    };
-    let width = spelled.len();
-    (spelled.into(), width)
+/// Whatever would command the terminal or hide is spelled out.
+fn spelling(cluster: &str, width: Width) -> Option<String> {
+    let first = cluster.chars().next()?;
+    let code = || format!("<{:x}>", u32::from(first));
+    match first {
+        '\0'..' ' | '\x7f' => Some(format!("^{}", char::from(first as u8 ^ 0x40))),
+        '\u{80}'..'\u{a0}' | '\u{2028}' | '\u{2029}' => Some(code()),
+        _ => (width.usual == 0).then(code),
+    }
 }
 
-fn unbroken(text: &str, emit: impl FnMut(Run)) -> usize {
-    Flow { width: usize::MAX, breaks_lines: false }.row(&text.to_owned().into(), 0, 0, emit).column
+fn unbroken(text: &str, ambiguous: Ambiguous, emit: impl FnMut(Run)) {
+    Flow { width: usize::MAX, breaks_lines: false, ambiguous }.row(&text.to_owned().into(), 0, 0, emit);
 }
 
 /// `text` with its control characters spelled out, safe to send to a terminal.
@@ -133,24 +168,22 @@ pub fn visible(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut shown = String::with_capacity(text.len());
-    unbroken(text, |run| shown.push_str(run.shown));
+    unbroken(text, Ambiguous::Narrow, |run| shown.push_str(run.shown));
     shown.into()
 }
 
 /// The columns that `text` takes once made [`visible`].
-pub fn width_of(text: &str) -> usize {
-    if text.as_bytes().iter().all(is_printable) { text.len() } else { unbroken(text, |_| {}) }
+pub fn width_of(text: &str, ambiguous: Ambiguous) -> Width {
+    if text.as_bytes().iter().all(is_printable) {
+        return Width::sure(text.len());
+    }
+    let mut total = Width::sure(0);
+    unbroken(text, ambiguous, |run| total = total + run.width);
+    total
 }
 
-/// The offset `column` columns into the line that begins at `start`, or that line's end.
-pub fn offset_at_column(text: &Text, start: usize, column: usize) -> usize {
-    let mut offset = start;
-    Flow { width: column + TAB_STOP, breaks_lines: true }.row(text, start, 0, |run| {
-        if run.column + run.width <= column {
-            offset = run.source.end;
-        } else if run.is_bytewise() {
-            offset += column.saturating_sub(run.column);
-        }
-    });
-    offset
+/// The offset that usually stands `column` columns into the line that begins at `start`, or that line's end.
+pub fn offset_at_column(text: &Text, start: usize, column: usize, ambiguous: Ambiguous) -> usize {
+    let width = (column + TAB_STOP).saturating_mul(WIDEST_RATIO);
+    Flow { width, breaks_lines: true, ambiguous }.offset_in_row(text, start, 0, column)
 }

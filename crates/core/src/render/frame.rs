@@ -1,99 +1,38 @@
 //! A frame: the grid of cells that the editor occupies on screen.
 
-use std::collections::HashMap;
-use std::hash::Hash;
+use std::ops::Range;
 
-use super::Style;
 use super::flow::{Flow, RowEnd};
 use super::markup::{Markup, Piece};
+use super::palette::{Cell, Look, Palette, certainty};
+use super::{Ambiguous, Certainty, Width};
 
-/// One column of a row. Small and flat, so that rows compare quickly.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cell {
-    /// A character, or from `FIRST_CLUSTER` on a cluster in the palette.
-    glyph: u32,
-    style: u32,
-}
+/// A sequence that takes no width, and the column before which it is sent.
+pub type Escape = (usize, String);
 
-const FIRST_CLUSTER: u32 = char::MAX as u32 + 1;
-const RIGHT_HALF: u32 = u32::MAX;
-
-impl Cell {
-    pub const BLANK: Self = Self { glyph: ' ' as u32, style: 0 };
-
-    /// Whether this is the second column of a wide glyph.
-    pub fn is_right_half(&self) -> bool {
-        self.glyph == RIGHT_HALF
-    }
-
-    pub fn is_cluster(self) -> bool {
-        (FIRST_CLUSTER..RIGHT_HALF).contains(&self.glyph)
-    }
-}
-
-#[derive(Debug, Default)]
-struct Interner<T> {
-    values: Vec<T>,
-    indexes: HashMap<T, u32>,
-}
-
-impl<T: Clone + Eq + Hash> Interner<T> {
-    fn index(&mut self, value: T) -> u32 {
-        *self.indexes.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() as u32 - 1
-        })
-    }
-}
-
-/// The styles and clusters that cells refer to.
-#[derive(Debug, Default)]
-pub struct Palette {
-    styles: Interner<Style>,
-    clusters: Interner<String>,
-}
-
-impl Palette {
-    pub fn len(&self) -> usize {
-        self.styles.values.len() + self.clusters.values.len()
-    }
-
-    pub fn style(&self, cell: Cell) -> Style {
-        let index = (cell.style as usize).checked_sub(1);
-        index.and_then(|index| self.styles.values.get(index)).copied().unwrap_or_default()
-    }
-
-    pub fn write_glyph(&self, cell: Cell, output: &mut String) {
-        match char::from_u32(cell.glyph) {
-            Some(c) => output.push(c),
-            None => output
-                .extend(self.clusters.values.get((cell.glyph - FIRST_CLUSTER) as usize).map(String::as_str)),
-        }
-    }
-}
-
+/// A glyph has a cell for each column of its widest reading, so a terminal may show the row shorter.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub cells: Vec<Cell>,
     /// Whether the terminal should hold the next row as the rest of this one.
     pub wraps: bool,
-    /// Sequences that take no width, each with the column before which it is sent.
-    pub escapes: Vec<(usize, String)>,
+    /// Whether its line goes on in the next row, perhaps sooner than the terminal would have wrapped it.
+    pub breaks_early: bool,
+    /// The blank columns between the text and a right prompt.
+    pub gap: Option<Range<usize>>,
+    pub escapes: Vec<Escape>,
 }
 
 impl Row {
     /// Adds a run of ASCII, or one cluster.
-    pub fn push(&mut self, palette: &mut Palette, style: Style, shown: &str, width: usize) {
-        let style = if style == Style::PLAIN { 0 } else { palette.styles.index(style) + 1 };
-        if shown.is_ascii() {
-            return self.cells.extend(shown.bytes().map(|byte| Cell { glyph: byte.into(), style }));
+    pub fn push(&mut self, palette: &mut Palette, look: Look, shown: &str, width: Width) {
+        if shown.is_ascii() && width.certainty == Certainty::Sure {
+            let blank = palette.blank(look);
+            return self.cells.extend(shown.bytes().map(|byte| blank.with_ascii(byte)));
         }
-        let glyph = match shown.chars().next() {
-            Some(c) if c.len_utf8() == shown.len() => c.into(),
-            _ => FIRST_CLUSTER + palette.clusters.index(shown.to_owned()),
-        };
-        self.cells.push(Cell { glyph, style });
-        self.cells.extend((width > 1).then_some(Cell { glyph: RIGHT_HALF, style }));
+        let cell = palette.cell(look, shown, width.certainty);
+        self.cells.push(cell);
+        self.cells.extend((1..width.widest).map(|column| cell.continuation(column >= width.usual)));
     }
 
     pub fn append(&mut self, other: &Self) {
@@ -102,30 +41,45 @@ impl Row {
         self.cells.extend_from_slice(&other.cells);
     }
 
+    /// Ends a row whose line goes on. A terminal wraps only at its margin, which doubtful text may not reach.
     pub fn wrap(&mut self, width: usize) {
-        self.cells.resize(width, Cell::BLANK);
-        self.wraps = true;
+        self.wraps = certainty(&self.cells) < Certainty::Doubtful;
+        self.breaks_early = !self.wraps || self.cells.len() < width;
+        if self.wraps {
+            self.cells.resize(width, Cell::BLANK);
+        }
+    }
+
+    /// The cells before the gap.
+    pub fn text(&self) -> &[Cell] {
+        &self.cells[..self.gap.as_ref().map_or(self.cells.len(), |gap| gap.start)]
+    }
+
+    /// The escape sequences of the text, and those of the right prompt.
+    pub fn split_escapes(&self) -> (&[Escape], &[Escape]) {
+        self.escapes.split_at(self.escapes.partition_point(|(column, _)| *column <= self.text().len()))
     }
 
     /// The column at which the glyph that covers `column` starts.
     pub fn glyph_start(&self, column: usize) -> usize {
-        column - usize::from(self.cells.get(column).is_some_and(Cell::is_right_half))
+        let up_to = self.cells.get(..=column).unwrap_or_default();
+        column - up_to.iter().rev().take_while(|cell| cell.is_continuation()).count()
     }
 
     /// The column at which the glyph that covers `column` ends.
     pub fn glyph_end(&self, column: usize) -> usize {
-        column + 1 + usize::from(self.cells.get(column + 1).is_some_and(Cell::is_right_half))
+        column + 1 + self.cells.iter().skip(column + 1).take_while(|cell| cell.is_continuation()).count()
     }
 
     /// As much of the first line of `markup` as fits in `width`.
-    pub fn clipped(palette: &mut Palette, markup: &Markup, width: usize) -> Self {
+    pub fn clipped(palette: &mut Palette, markup: &Markup, width: usize, ambiguous: Ambiguous) -> Self {
         let mut frame = Frame::default();
         frame.new_row();
-        frame.write(palette, markup, width.max(2), 1);
+        frame.write(palette, markup, Flow { width: width.max(2), breaks_lines: false, ambiguous }, 1);
         let mut row = frame.rows.pop().unwrap_or_default();
         row.cells.truncate(row.glyph_start(width));
-        row.escapes.iter_mut().for_each(|(column, _)| *column = width.min(*column));
-        row.wraps = false;
+        row.escapes.iter_mut().for_each(|(column, _)| *column = row.cells.len().min(*column));
+        (row.wraps, row.breaks_early) = (false, false);
         row
     }
 }
@@ -154,15 +108,15 @@ impl Frame {
         let mut row = self.spare.pop().unwrap_or_default();
         row.cells.clear();
         row.escapes.clear();
-        row.wraps = false;
+        (row.wraps, row.breaks_early, row.gap) = (false, false, None);
         let index = self.rows.len();
         self.rows.push(row);
         &mut self.rows[index]
     }
 
     /// Continues the last row with `markup`, in a frame of at most `height` rows.
-    pub fn write(&mut self, palette: &mut Palette, markup: &Markup, width: usize, height: usize) {
-        let flow = Flow { width, breaks_lines: false };
+    pub fn write(&mut self, palette: &mut Palette, markup: &Markup, flow: Flow, height: usize) {
+        let (flow, mut link) = (Flow { breaks_lines: false, ..flow }, None);
         for piece in &markup.pieces {
             let mut at = 0;
             while let Some(row) = self.rows.last_mut() {
@@ -171,15 +125,19 @@ impl Frame {
                         row.escapes.push((row.cells.len(), escape.clone()));
                         break;
                     }
+                    Piece::Link(opening) => {
+                        link = opening.as_deref().map(|opening| palette.link(opening));
+                        break;
+                    }
                     Piece::Newline => false,
                     Piece::Text(style, text) => {
-                        let column = row.cells.len();
+                        let (column, look) = (row.cells.len(), Look { style: *style, link });
                         RowEnd { next: at, .. } =
-                            flow.row(text, at, column, |run| row.push(palette, *style, run.shown, run.width));
+                            flow.row(text, at, column, |run| row.push(palette, look, run.shown, run.width));
                         if at == text.len() {
                             break;
                         }
-                        row.wrap(width);
+                        row.wrap(flow.width);
                         true
                     }
                 };

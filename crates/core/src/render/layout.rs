@@ -4,8 +4,9 @@
 use std::mem;
 
 use super::flow::{Break, Flow};
-use super::frame::{Cell, Frame, Palette, Position, Row};
-use super::{Markup, Scene, Size, sideways};
+use super::frame::{Frame, Position, Row};
+use super::palette::{Cell, Palette};
+use super::{Ambiguous, Markup, Scene, Size, sideways};
 use crate::text::Text;
 
 /// A palette larger than this is started afresh between lines.
@@ -36,6 +37,7 @@ impl RowStart {
 pub struct Prompts {
     sources: [String; 3],
     width: usize,
+    ambiguous: Ambiguous,
     pub main: Markup,
     /// The main prompt's rows, but for the last.
     pub head: Vec<Row>,
@@ -55,27 +57,28 @@ impl Prompts {
     }
 
     /// All that the text's rows depend on.
-    fn margins(&self) -> [usize; 3] {
-        [self.lead.cells.len(), self.continuation.cells.len(), self.width]
+    fn margins(&self) -> ([usize; 3], Ambiguous) {
+        ([self.lead.cells.len(), self.continuation.cells.len(), self.width], self.ambiguous)
     }
 
-    fn new(palette: &mut Palette, sources: [&str; 3], width: usize) -> Self {
+    fn new(palette: &mut Palette, sources: [&str; 3], width: usize, ambiguous: Ambiguous) -> Self {
         let [main, continuation, right] = sources.map(Markup::parse);
         let mut frame = Frame::default();
         frame.new_row();
-        frame.write(palette, &main, width, usize::MAX);
+        frame.write(palette, &main, Flow { width, breaks_lines: false, ambiguous }, usize::MAX);
         if let Some(full) = frame.rows.last_mut().filter(|row| row.cells.len() == width) {
-            full.wraps = true;
+            full.wrap(width);
             frame.new_row();
         }
         Self {
             sources: sources.map(str::to_owned),
             width,
+            ambiguous,
             main,
             lead: frame.rows.pop().unwrap_or_default(),
             head: frame.rows,
-            continuation: Row::clipped(palette, &continuation, width - 1),
-            right: Row::clipped(palette, &right, width),
+            continuation: Row::clipped(palette, &continuation, width - 1, ambiguous),
+            right: Row::clipped(palette, &right, width, ambiguous),
         }
     }
 }
@@ -110,8 +113,12 @@ impl Layout {
     /// Drops whatever `scene` has outdated.
     pub fn update(&mut self, scene: &Scene, width: usize) {
         let sources = [scene.prompt, scene.continuation, scene.right_prompt];
-        if self.prompts.width != width || !self.prompts.are_for(sources) {
-            let old = mem::replace(&mut self.prompts, Prompts::new(&mut self.palette, sources, width));
+        if self.prompts.width != width
+            || self.prompts.ambiguous != scene.ambiguous
+            || !self.prompts.are_for(sources)
+        {
+            let new = Prompts::new(&mut self.palette, sources, width, scene.ambiguous);
+            let old = mem::replace(&mut self.prompts, new);
             if old.margins() != self.prompts.margins() {
                 self.starts.clear();
             }
@@ -128,7 +135,7 @@ impl Layout {
     }
 
     pub fn flow(&self) -> Flow {
-        Flow { width: self.prompts.width, breaks_lines: true }
+        Flow { width: self.prompts.width, breaks_lines: true, ambiguous: self.prompts.ambiguous }
     }
 
     /// The offset and the column at which one of the text's rows starts.
@@ -160,13 +167,23 @@ impl Layout {
         self.starts.partition_point(|start| start.at() <= point).saturating_sub(1)
     }
 
-    /// The scene's point among the text's rows.
+    /// The columns that most terminals give to the prompt of one of the text's rows.
+    fn usual_indent(&self, row: usize) -> usize {
+        self.prompt_of(row).map_or(0, |prompt| prompt.cells.iter().filter(|cell| !cell.is_spare()).count())
+    }
+
+    /// The scene's point among the text's rows, in the column that most terminals give it.
     pub fn locate(&mut self, scene: &Scene) -> Position {
         let row = self.row_of(scene.text, scene.point);
-        let ((at, first_column), mut caret) = (self.start_of(row), None);
-        let end =
-            self.flow().row(scene.text, at, first_column, |run| caret = caret.or(run.column_of(scene.point)));
-        Position { row, column: caret.unwrap_or(end.column) }
+        let ((at, first_column), mut column) = (self.start_of(row), self.usual_indent(row));
+        self.flow().row(scene.text, at, first_column, |run| {
+            if run.source.end <= scene.point {
+                column += run.width.usual;
+            } else if run.is_bytewise() {
+                column += scene.point.saturating_sub(run.source.start);
+            }
+        });
+        Position { row, column }
     }
 
     /// The offset in the same column as the scene's point, `rows` rows further down.
@@ -178,8 +195,7 @@ impl Layout {
             return scene.text.len();
         }
         let (at, first_column) = self.start_of(row);
-        let end = Flow { width: column, ..self.flow() }.row(scene.text, at, first_column, |_| {});
-        end.next - usize::from(end.cause == Break::Newline)
+        self.flow().offset_in_row(scene.text, at, first_column, column.saturating_sub(self.usual_indent(row)))
     }
 
     /// Builds the frame, and tells whether it shows the whole text.
@@ -197,7 +213,7 @@ impl Layout {
             last.wraps = false;
         }
         for markup in below {
-            frame.new_row().append(&Row::clipped(&mut self.palette, markup, size.columns));
+            frame.new_row().append(&Row::clipped(&mut self.palette, markup, size.columns, scene.ambiguous));
         }
         is_whole
     }
@@ -223,7 +239,8 @@ impl Layout {
             }
         }
         if let Some(hint) = scene.hint.filter(|_| bottom == total) {
-            frame.write(&mut self.palette, hint, self.prompts.width, height);
+            let flow = self.flow();
+            frame.write(&mut self.palette, hint, flow, height);
         }
         // A terminal only wraps when it is given something to put in the next row.
         if let [.., Row { wraps: true, .. }, last] = frame.rows.as_mut_slice()
@@ -247,7 +264,9 @@ impl Layout {
         let mut caret = None;
         let end = flow.row(scene.text, at, first_column, |run| {
             caret = caret.or(run.column_of(scene.point));
-            scene.styling.split(&run, base, |style, shown, width| row.push(palette, style, shown, width));
+            scene
+                .styling
+                .split(&run, base, |style, shown, width| row.push(palette, style.into(), shown, width));
         });
         match end.cause {
             Break::Wrap => row.wrap(flow.width),
@@ -261,7 +280,8 @@ impl Layout {
     fn add_right_prompt(&self, row: &mut Row) {
         let right = &self.prompts.right;
         let start = self.prompts.width.saturating_sub(right.cells.len() + 1);
-        if !right.cells.is_empty() && row.cells.len() < start {
+        if !right.cells.is_empty() && row.cells.len() < start && !row.breaks_early {
+            row.gap = Some(row.cells.len()..start);
             row.cells.resize(start, Cell::BLANK);
             row.append(right);
         }

@@ -3,11 +3,15 @@
 use super::{Span, Style};
 use crate::text::Text;
 
+const LINK: &str = "\x1b]8;";
+
 #[derive(Clone, Debug)]
 pub(super) enum Piece {
     Text(Style, Text),
-    /// Takes no width and is sent as it is: a window title, a link, a cursor shape.
+    /// Takes no width and is sent as it is: a window title, a shell's mark, a cursor shape.
     Escape(String),
+    /// The sequence that opens a link, or `None` where one ends.
+    Link(Option<String>),
     Newline,
 }
 
@@ -35,6 +39,9 @@ impl Markup {
                 '\r' => {}
                 '\n' => markup.pieces.push(Piece::Newline),
                 '\x1b' if sgr_parameters(part).is_some() => markup.style = markup.style.after(part),
+                '\x1b' if part.starts_with(LINK) => {
+                    markup.pieces.push(Piece::Link(opens_link(part).then(|| part.to_owned())))
+                }
                 _ if hidden || matches!(first, '\x1b' | '\x07') => {
                     markup.pieces.push(Piece::Escape(part.to_owned()))
                 }
@@ -57,7 +64,7 @@ pub fn strip_escapes(prompt: &str) -> String {
     let shown = markup.pieces.iter().map(|piece| match piece {
         Piece::Text(_, text) => text.whole(),
         Piece::Newline => "\n".into(),
-        Piece::Escape(_) => "".into(),
+        Piece::Escape(_) | Piece::Link(_) => "".into(),
     });
     shown.collect()
 }
@@ -76,6 +83,22 @@ fn escape_length(text: &str) -> usize {
         }
         _ => until(1, |c| !('\x20'..'\x30').contains(&c)),
     }
+}
+
+/// A link's sequence has parameters and then an address, which is empty in the one that ends it.
+fn opens_link(escape: &str) -> bool {
+    let fields = escape.strip_suffix('\x07').or_else(|| escape.strip_suffix("\x1b\\"));
+    fields.and_then(|fields| fields.splitn(3, ';').nth(2)).is_some_and(|address| !address.is_empty())
+}
+
+/// The sequence that ends a link, with the same terminator as the one that opened it.
+pub(super) fn link_closing(opening: &str) -> &'static str {
+    if opening.ends_with('\x07') { "\x1b]8;;\x07" } else { "\x1b]8;;\x1b\\" }
+}
+
+/// Whether `escape` tells the terminal where a prompt or a command starts.
+pub(super) fn is_prompt_mark(escape: &str) -> bool {
+    escape.starts_with("\x1b]133;") || escape.starts_with("\x1b]633;")
 }
 
 fn sgr_parameters(escape: &str) -> Option<&str> {

@@ -1,14 +1,20 @@
 //! Writes to the terminal, keeping track of where its cursor is and what style it has.
+//!
+//! After a glyph whose width is not sure, the cursor's true column is unknown. It is only ever moved
+//! past such a glyph by writing it, and back over one by returning to the margin.
 
+use std::collections::HashSet;
 use std::fmt::Write;
 use std::ops::Range;
 
 use crossterm::Command;
-use crossterm::cursor::{MoveDown, MoveLeft, MoveRight, MoveToColumn, MoveUp};
+use crossterm::cursor::{MoveDown, MoveLeft, MoveRight, MoveUp};
 use crossterm::terminal::{Clear, ClearType};
 
 use super::Style;
-use super::frame::{Palette, Position, Row};
+use super::frame::{Escape, Position, Row};
+use super::markup::{is_prompt_mark, link_closing};
+use super::palette::{Link, Look, Palette};
 
 #[derive(Debug, Default)]
 pub struct Pen {
@@ -21,6 +27,12 @@ pub struct Pen {
     /// Whether a prompt has changed the cursor's shape.
     pub shaped_cursor: bool,
     style: Style,
+    /// The link that is open, and the sequence that ends it.
+    link: Option<(Link, &'static str)>,
+    /// Where the last unsure glyph before the cursor ends, or 0. From there on, columns can be counted.
+    sure_from: usize,
+    /// The prompt marks that the terminal has for this frame, each with its row.
+    marks: HashSet<(usize, String)>,
 }
 
 /// Sizes come from the terminal as 16 bits, and no move is longer than the screen.
@@ -35,23 +47,64 @@ impl Pen {
 
     /// Takes the cursor's row as the top of a new frame.
     pub fn restart(&mut self) {
-        (self.position, self.bottom) = (Position::default(), 0);
+        (self.position, self.bottom, self.sure_from) = (Position::default(), 0, 0);
+        self.marks.clear();
     }
 
+    /// Also ends any link.
     pub fn set_style(&mut self, style: Style) {
+        self.end_link();
+        self.switch_style(style);
+    }
+
+    fn switch_style(&mut self, style: Style) {
         if style != self.style {
             style.write(&mut self.output);
             self.style = style;
         }
     }
 
+    fn end_link(&mut self) {
+        self.output.extend(self.link.take().map(|(_, closing)| closing));
+    }
+
+    fn set_look(&mut self, palette: &Palette, Look { style, link }: Look) {
+        if link != self.link.map(|(open, _)| open) {
+            self.end_link();
+            if let Some(link) = link {
+                self.output.push_str(palette.opening(link));
+                self.link = Some((link, link_closing(palette.opening(link))));
+            }
+        }
+        self.switch_style(style);
+    }
+
+    /// Goes to where the terminal has put the cell at `to`. The screen must show `row` up to there.
+    pub fn move_in(&mut self, palette: &Palette, row: &Row, to: Position) {
+        let cells = &row.text()[..to.column.min(row.text().len())];
+        let next_unsure = |from: usize| (from..cells.len()).find(|&column| !cells[column].is_sure());
+        let can_count = self.position.row == to.row
+            && (1..=to.column).contains(&self.sure_from)
+            && (self.position.column < self.width || self.position == to);
+        if !can_count {
+            self.move_to(Position { column: next_unsure(0).unwrap_or(to.column), ..to });
+        }
+        while let Some(column) = next_unsure(self.position.column) {
+            self.move_to_column(column);
+            self.write(palette, row, column..row.glyph_end(column));
+        }
+        self.move_to_column(to.column);
+    }
+
+    /// Goes to a column of the screen, whatever the row holds.
     pub fn move_to(&mut self, Position { row, column }: Position) {
-        if self.position == (Position { row, column }) {
+        if self.position == (Position { row, column }) && self.sure_from == 0 {
             return;
         }
-        // Terminals disagree on where a cursor with a pending wrap stands.
-        if self.position.column >= self.width {
-            self.move_to_column(0);
+        // Terminals also disagree on where a cursor with a pending wrap stands.
+        if self.sure_from > 0 || self.position.column >= self.width {
+            self.output.push('\r');
+            (self.position.column, self.sure_from) = (0, 0);
         }
         let existing = row.min(self.bottom);
         if existing < self.position.row {
@@ -87,37 +140,41 @@ impl Pen {
     /// Notes that the cursor is, or with the next glyph will be, at the start of the next row.
     pub fn wrap(&mut self) {
         self.position = Position { row: self.position.row + 1, column: 0 };
+        self.sure_from = 0;
         self.bottom = self.bottom.max(self.position.row);
     }
 
-    pub fn write_escape(&mut self, escape: &str) {
+    fn write_escape(&mut self, escape: &str) {
+        // A terminal would take a second mark for a second prompt.
+        if is_prompt_mark(escape) && !self.marks.insert((self.position.row, escape.to_owned())) {
+            return;
+        }
         self.shaped_cursor |= escape.ends_with(" q");
         self.output.push_str(escape);
     }
 
     /// Writes some of a row's cells at the cursor.
     pub fn write(&mut self, palette: &Palette, row: &Row, columns: Range<usize>) {
-        let cells = row.cells.get(columns.clone()).unwrap_or_default();
-        for (column, &cell) in columns.zip(cells).filter(|(_, cell)| !cell.is_right_half()) {
-            self.set_style(palette.style(cell));
+        let cells = row.cells.get(columns).unwrap_or_default();
+        for &cell in cells {
+            self.set_look(palette, palette.look(cell));
             palette.write_glyph(cell, &mut self.output);
-            // Terminals disagree on the width of joined emoji, so say where the next glyph goes.
-            if cell.is_cluster() && row.glyph_end(column) == column + 2 && column + 2 < self.width {
-                self.send(MoveToColumn(distance(column + 2)));
-            }
+        }
+        if let Some(last) = cells.iter().rposition(|cell| !cell.is_sure()) {
+            self.sure_from = self.position.column + last + 1;
         }
         self.position.column += cells.len();
     }
 
-    /// Writes a row's first `length` cells at the cursor, with all its escape sequences.
-    pub fn write_from_start(&mut self, palette: &Palette, row: &Row, length: usize) {
-        let mut written = 0;
-        for (column, escape) in &row.escapes {
+    /// Writes some of a row's cells at the cursor, and the `escapes` among them.
+    pub fn write_with(&mut self, palette: &Palette, row: &Row, columns: Range<usize>, escapes: &[Escape]) {
+        let mut written = columns.start;
+        for (column, escape) in escapes {
             self.write(palette, row, written..*column);
             self.write_escape(escape);
             written = *column;
         }
-        self.write(palette, row, written..length);
+        self.write(palette, row, written..columns.end);
     }
 
     /// Opens `count` blank cells at the cursor. crossterm has no command for it.
@@ -131,9 +188,22 @@ impl Pen {
         _ = write!(self.output, "\x1b[{count}P");
     }
 
+    pub fn erase_cells(&mut self, count: usize) {
+        self.set_style(Style::PLAIN);
+        _ = write!(self.output, "\x1b[{count}X");
+    }
+
     pub fn erase_rest_of_row(&mut self) {
         self.set_style(Style::PLAIN);
         self.send(Clear(ClearType::UntilNewLine));
+    }
+
+    /// Erases a frame of `rows` rows one by one, which leaves the terminal its prompt marks.
+    pub fn erase_rows(&mut self, rows: usize) {
+        for row in (0..rows).rev() {
+            self.move_to(Position { row, column: 0 });
+            self.erase_rest_of_row();
+        }
     }
 
     /// Erases the frame from `row` down.

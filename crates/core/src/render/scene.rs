@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::flow::Run;
-use super::{Markup, Style};
+use super::{Ambiguous, Markup, Style, Width};
 use crate::text::Text;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ impl Styling<'_> {
     }
 
     /// Passes `emit` each stretch of `run` that has one style, with its width.
-    pub(super) fn split(&self, run: &Run, base: Style, mut emit: impl FnMut(Style, &str, usize)) {
+    pub(super) fn split(&self, run: &Run, base: Style, mut emit: impl FnMut(Style, &str, Width)) {
         let Range { start, end } = run.source;
         if !run.is_bytewise() {
             return emit(self.at(start, base).0, run.shown, run.width);
@@ -48,7 +48,7 @@ impl Styling<'_> {
         while at < end {
             let (style, until) = self.at(at, base);
             let until = until.min(end);
-            emit(style, &run.shown[at - start..until - start], until - at);
+            emit(style, &run.shown[at - start..until - start], Width::sure(until - at));
             at = until;
         }
     }
@@ -70,4 +70,5 @@ pub struct Scene<'a> {
     pub below: &'a [Markup],
     /// Scroll on one row instead of wrapping.
     pub sideways: bool,
+    pub ambiguous: Ambiguous,
 }

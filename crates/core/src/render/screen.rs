@@ -7,8 +7,9 @@ use crossterm::Command;
 use crossterm::cursor::{MoveTo, SetCursorStyle};
 use crossterm::terminal::{Clear, ClearType};
 
-use super::frame::{Cell, Frame, Position, Row};
+use super::frame::{Frame, Position, Row};
 use super::layout::Layout;
+use super::palette::Cell;
 use super::pen::Pen;
 use super::reflow::Reflow;
 use super::{Modes, Scene, Style, diff, dumb, transcript};
@@ -201,13 +202,21 @@ impl Screen {
         let may_fit =
             scene.sideways || (!needs_erasing && scene.text.len() <= self.size.columns * self.size.rows);
         let mut is_on_spare_row = false;
-        if self.is_showing() && may_fit && self.layout.build(scene, self.size, &mut self.wanted) {
+        if self.is_showing()
+            && may_fit
+            && self.layout.build(scene, self.size, &mut self.wanted)
+            && !self.wanted.rows.iter().any(|row| row.breaks_early)
+        {
             self.show_wanted();
             let wrapped_to_nothing = matches!(&self.shown.rows[..], [.., Row { wraps: true, .. }, last] if last.cells == [Cell::BLANK]);
             is_on_spare_row = wrapped_to_nothing && self.shown.caret.column == 0 && suffix.is_empty();
         } else {
-            self.erase();
             let escapes = !self.is_dumb();
+            if escapes {
+                self.pen.erase_rows(self.shown.rows.len())
+            } else {
+                self.erase()
+            }
             transcript::write(&mut self.pen, &self.layout, scene, escapes);
         }
         self.pen.set_style(Style::PLAIN);

@@ -1,9 +1,10 @@
 //! The layout of horizontal-scroll-mode: the text on one row, scrolled to keep the cursor in view.
 
 use super::flow::{Break, Flow};
-use super::frame::{Frame, Palette, Position, Row};
+use super::frame::{Frame, Position, Row};
 use super::layout::Prompts;
-use super::{Scene, Size, Style};
+use super::palette::{Look, Palette};
+use super::{Scene, Size, Width};
 
 /// Builds the frame, showing the text from `left` if point is in view there. Returns the offset used.
 pub fn build(
@@ -15,7 +16,11 @@ pub fn build(
     frame: &mut Frame,
 ) -> usize {
     // One column is for the `>`, and the last stays free so that no terminal wraps.
-    let flow = Flow { width: size.columns.saturating_sub(2).max(1), breaks_lines: false };
+    let flow = Flow {
+        width: size.columns.saturating_sub(2).max(1),
+        breaks_lines: false,
+        ambiguous: scene.ambiguous,
+    };
     let Scene { text, point, .. } = *scene;
     let shows_point = |left: usize| {
         let column = if left == 0 { prompts.lead.cells.len() } else { 1 };
@@ -38,20 +43,20 @@ pub fn build(
     if left == 0 {
         row.append(&prompts.lead);
     } else {
-        row.push(palette, Style::PLAIN, "<", 1);
+        row.push(palette, Look::default(), "<", Width::sure(1));
     }
     let mut caret = None;
     let end = flow.row(text, left, row.cells.len(), |run| {
         caret = caret.or(run.column_of(point));
-        scene
-            .styling
-            .split(&run, prompts.main.style, |style, shown, width| row.push(palette, style, shown, width));
+        scene.styling.split(&run, prompts.main.style, |style, shown, width| {
+            row.push(palette, style.into(), shown, width)
+        });
     });
     if end.next < text.len() && row.cells.len() < size.columns {
-        row.push(palette, Style::PLAIN, ">", 1);
+        row.push(palette, Look::default(), ">", Width::sure(1));
     } else if let Some(hint) = scene.hint {
         let room = flow.width.saturating_sub(row.cells.len());
-        row.append(&Row::clipped(palette, hint, room));
+        row.append(&Row::clipped(palette, hint, room, scene.ambiguous));
     }
     frame.caret = Position { row: head.len(), column: caret.unwrap_or(end.column).min(size.columns - 1) };
     left

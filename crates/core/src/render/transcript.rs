@@ -1,5 +1,5 @@
-//! Writes a finished line in one pass, for when no frame shows it whole: it was typed ahead, or is
-//! taller than the window.
+//! Writes a finished line in one pass, for when no frame shows it whole: it was typed ahead, is
+//! taller than the window, or has rows that the terminal itself would wrap elsewhere.
 
 use super::Scene;
 use super::flow::Break;
@@ -11,12 +11,12 @@ use super::pen::Pen;
 pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
     let Layout { palette, prompts, .. } = layout;
     let write_prompt = |pen: &mut Pen, row: &Row| match escapes {
-        true => pen.write_from_start(palette, row, row.cells.len()),
+        true => pen.write_with(palette, row, 0..row.cells.len(), &row.escapes),
         false => row.cells.iter().for_each(|&cell| palette.write_glyph(cell, &mut pen.output)),
     };
     for row in &prompts.head {
         write_prompt(pen, row);
-        if row.wraps { pen.wrap() } else { pen.newline() }
+        if row.wraps || row.breaks_early { pen.wrap() } else { pen.newline() }
     }
     write_prompt(pen, &prompts.lead);
     let (mut at, mut column) = (0, prompts.lead.cells.len());
@@ -33,7 +33,7 @@ pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
         (at, column) = (end.next, 0);
         match end.cause {
             Break::End => return,
-            Break::Wrap => {}
+            Break::Wrap => pen.wrap(),
             Break::Newline => {
                 pen.newline();
                 write_prompt(pen, &prompts.continuation);
