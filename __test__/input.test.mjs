@@ -172,7 +172,8 @@ for (const terminal of [true, false]) {
       '日',
       '😀',
       ENTER,
-      '\r\n',
+      // On a terminal, CRLF is one Enter only within a burst.
+      terminal ? 'x\n' : '\r\n',
       LEFT,
       UP,
       M('b'),

@@ -54,6 +54,8 @@ export interface Variables {
   'enable-active-region': boolean;
   /** Ask the terminal to bracket pastes, so that nothing in them runs as a command. Also sets `enable-active-region`. */
   'enable-bracketed-paste': boolean;
+  /** Let a program ask the terminal for kitty and modifyOtherKeys codes, which tell Shift+Enter from Enter. */
+  'enable-extended-keys': boolean;
   /** Put the keypad and arrows in application mode while a line is read. */
   'enable-keypad': boolean;
   /** No effect: a terminal's eight-bit Meta would be taken for UTF-8 text. */

@@ -9,7 +9,7 @@ import { native } from '../platform/native';
 import { signalGuard } from '../platform/signal-guard';
 import type { Output } from '../platform/streams';
 import { after, afterTurn, type Cancel } from '../platform/timers';
-import { refreshSize, ttyOf } from '../platform/tty';
+import { readWhile, refreshSize, ttyOf } from '../platform/tty';
 import type { Display, Ending, Priority, Reader } from '../terminal/reader';
 import { Terminal } from '../terminal/terminal';
 import { Callbacks } from './callbacks';
@@ -17,6 +17,9 @@ import { FrameWriter } from './frame-writer';
 import type { Command, LineOptions } from './options';
 import { type Setup, sizeOf } from './setup';
 import { endsLine, type RawStep, type Step, toStep } from './step';
+
+/** How many milliseconds the terminal has to answer a question, once it is about to be given up. */
+const ANSWER_WAIT = 250;
 
 export abstract class Driver implements Reader, Display {
   readonly display: Display = this;
@@ -36,6 +39,7 @@ export abstract class Driver implements Reader, Display {
   #isBusy = false;
   #isBehind = false;
   #isSuspended = false;
+  #hasWaitedInVain = false;
 
   constructor(setup: Setup, commands: Readonly<Record<string, Command>> = {}) {
     const { core, input, output, env } = (this.setup = setup);
@@ -83,6 +87,7 @@ export abstract class Driver implements Reader, Display {
 
   stepAside(): void {
     this.write(this.core.stepAside());
+    this.#collectAnswer();
     this.#stopBlocking();
     if (this.#watchesSize) this.output?.off('resize', this.#onResize);
     this.#watchesSize = false;
@@ -200,6 +205,23 @@ export abstract class Driver implements Reader, Display {
         return this.terminal.onWindowChange();
       case 'continue':
         return this.terminal.comeBack();
+    }
+  }
+
+  /** An answer that came after raw mode was left would be echoed, and typed into whatever reads next. */
+  #collectAnswer(): void {
+    const { core, terminal } = this;
+    const tty = ttyOf(terminal.input);
+    if (!core.awaitsAnswer()) this.#hasWaitedInVain = false;
+    else if (tty !== undefined && terminal.rawMode.isOn && !this.#hasWaitedInVain) {
+      core.queue(terminal.source.takeBuffered());
+      readWhile(
+        tty,
+        ANSWER_WAIT,
+        () => core.awaitsAnswer(),
+        (bytes) => core.queue(bytes),
+      );
+      this.#hasWaitedInVain = core.awaitsAnswer();
     }
   }
 

@@ -25,6 +25,7 @@ export declare class Core {
   step(): string | [string, string, boolean] | Step
   timeOut(): void
   endInput(acceptUnfinishedLine: boolean): void
+  awaitsAnswer(): boolean
   hasTypedAhead(): boolean
   takeTypedAhead(): Uint8Array
   cancel(): string
@@ -151,6 +152,7 @@ export interface CoreOptions {
   leavesModesAlone?: boolean
   hasForeignPrompt?: boolean
   passesSignalKeys?: boolean
+  keepsPastedTabs?: boolean
   isHidden?: boolean
 }
 

@@ -82,6 +82,22 @@ export function stopReading(input: Input): void {
   });
 }
 
+/** Blocks and passes on what a raw tty sends, while more `isWanted` and for at most `milliseconds`. */
+export function readWhile(
+  tty: number,
+  milliseconds: number,
+  isWanted: () => boolean,
+  take: (bytes: Uint8Array) => void,
+): void {
+  const never = new Int32Array(new SharedArrayBuffer(4));
+  for (const end = performance.now() + milliseconds; isWanted() && performance.now() < end;) {
+    const count = native().waitingInput(tty);
+    if (count === 0) return;
+    if (count === null) Atomics.wait(never, 0, 0, 1);
+    else take(native().readInput(tty));
+  }
+}
+
 /**
  * Runs `makeRaw`, and returns the keys that had waited in cooked mode. Linux queues a Ctrl+D there as a marked
  * NUL, and raw mode drops the mark, so each is put back.

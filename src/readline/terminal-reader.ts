@@ -7,7 +7,7 @@ import { Driver } from '../line/driver';
 import type { LineOptions } from '../line/options';
 import { setUp, sizeOf } from '../line/setup';
 import type { Step } from '../line/step';
-import { concat, toBytes, toText } from '../platform/bytes';
+import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
 import { environment } from '../platform/process';
 import { afterCall } from '../platform/timers';
 import { canSuspend, isDirect, ttyOf } from '../platform/tty';
@@ -146,7 +146,9 @@ export class TerminalReader extends Driver implements LineReader {
     // A listener that keeps its own copy of the line has to see all of it before Enter.
     if (key.name === 'return' && this.isWaiting) this.timeOut();
     const wasInserting = !this.core.isInViCommandMode();
-    this.take(toBytes(key.sequence));
+    this.#typedAhead.hold(toBytes(key.sequence));
+    // The core takes a tab for text only if it sees what follows.
+    if (!this.terminal.keypresses.isInnerTab(key)) this.take(NO_BYTES);
     if (key.sequence !== '\x1b') return;
     // Node's decoder has already waited for more.
     super.timeOut();
@@ -168,6 +170,8 @@ export class TerminalReader extends Driver implements LineReader {
   override stepAside(): void {
     // An empty frame is not worth a row.
     if (!this.#shownPrompt && this.line === '') this.forget(false);
+    // The answer may have come behind the last line.
+    if (this.core.awaitsAnswer()) this.core.queue(this.#typedAhead.takeAll());
     super.stepAside();
   }
 
@@ -294,7 +298,14 @@ export class TerminalReader extends Driver implements LineReader {
     };
     if (this.#optionsKey === (this.#optionsKey = Object.values(options).join())) return false;
     const [colored, prefixStyle] = [!env.NO_COLOR, prefixColor(env)];
-    this.core.setOptions({ ...options, colored, prefixStyle, startsInPlace: true, passesSignalKeys: true });
+    this.core.setOptions({
+      ...options,
+      colored,
+      prefixStyle,
+      startsInPlace: true,
+      keepsPastedTabs: true,
+      passesSignalKeys: true,
+    });
     return true;
   }
 

@@ -3,6 +3,7 @@
 
 import { concat } from '../platform/bytes';
 
+const NUL = 0x00;
 const LF = 0x0a;
 const CR = 0x0d;
 /** Beyond this many bytes, what was typed while nothing was asked stays with the interface. */
@@ -11,6 +12,7 @@ const MAX_IDLE_KEYS = 1 << 20;
 export class TypedAhead {
   readonly #crlfDelay: number;
   #chunks: Uint8Array[] = [];
+  #held: Uint8Array[] = [];
   #returnedAt: number | undefined;
   /** The keys that made all that the interface holds, if the program has had no part in it. */
   #idle: { pieces: Uint8Array[]; length: number } | undefined;
@@ -19,7 +21,13 @@ export class TypedAhead {
     this.#crlfDelay = crlfDelay;
   }
 
-  push(bytes: Uint8Array): void {
+  /** Keeps `bytes` for the start of the next chunk. */
+  hold(bytes: Uint8Array): void {
+    this.#held.push(bytes);
+  }
+
+  push(chunk: Uint8Array): void {
+    const bytes = this.#held.length > 0 ? concat([...this.#held.splice(0), chunk]) : chunk;
     if (this.#chunks.length === 0 && Date.now() - (this.#returnedAt ?? Infinity) > this.#crlfDelay) {
       this.#returnedAt = undefined;
     }
@@ -31,7 +39,8 @@ export class TypedAhead {
     if (!chunk) return undefined;
     let length = 1;
     while (length < chunk.length && chunk[length - 1] !== CR && chunk[length - 1] !== LF) length++;
-    if (length < chunk.length) this.#chunks[0] = chunk.subarray(length);
+    const next = chunk[length - 1] === CR && chunk[length] === NUL ? length + 1 : length;
+    if (next < chunk.length) this.#chunks[0] = chunk.subarray(next);
     else this.#chunks.shift();
     const endsCrlf = chunk[0] === LF && this.#returnedAt !== undefined;
     this.#returnedAt = chunk[length - 1] === CR ? Date.now() : undefined;
@@ -41,7 +50,7 @@ export class TypedAhead {
   takeAll(): Uint8Array {
     const pieces = [];
     for (let piece; (piece = this.shift());) pieces.push(piece);
-    return concat(pieces);
+    return concat([...pieces, ...this.#held.splice(0)]);
   }
 
   /** Notes keys that run while nothing is asked. With `isFirst`, the interface holds nothing from before them. */

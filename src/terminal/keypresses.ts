@@ -4,6 +4,7 @@ import { decodeKeys, type Key } from '../platform/key-decoder';
 import type { Input } from '../platform/streams';
 import { afterCall } from '../platform/timers';
 
+const TAB = 0x09;
 const ESC = 0x1b;
 
 interface Consumer {
@@ -20,6 +21,7 @@ export class Keypresses {
   #isSkipping = false;
   /** Node's decoder gives a chunk's last ESC late, once nothing has followed it. */
   #skipsEscape = false;
+  #innerTabs = 0;
 
   constructor(input: Input, consumer: Consumer) {
     this.#input = input;
@@ -50,8 +52,14 @@ export class Keypresses {
   }
 
   /** The chunk that is being emitted is to come as keys. */
-  expect(): void {
+  expect(bytes?: Uint8Array): void {
+    this.#innerTabs = bytes?.subarray(0, -1).filter((byte) => byte === TAB).length ?? 0;
     this.#isSkipping = this.#skipsEscape = false;
+  }
+
+  /** Counts a key of that chunk. True if it is a tab that more of the chunk follows. */
+  isInnerTab({ sequence }: Key): boolean {
+    return sequence?.endsWith('\t') === true && this.#innerTabs-- > 0;
   }
 
   /** The chunk that is being emitted has been taken whole, so its keys must not be taken again. */

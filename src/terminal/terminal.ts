@@ -264,7 +264,7 @@ export class Terminal implements Holder {
     const { reader } = this;
     // Whoever has resumed the stream under a paused reader wants these keys for itself.
     const isForOthers = this.source.isOverheard && reader?.display && reader.priority() === Priority.paused;
-    if (!isForOthers && reader?.takeKey && this.keypresses.isShared) return this.keypresses.expect();
+    if (!isForOthers && reader?.takeKey && this.keypresses.isShared) return this.keypresses.expect(bytes);
     this.keypresses.skip(bytes);
     if (!isForOthers) this.#deliver((each) => each.take(bytes));
   }

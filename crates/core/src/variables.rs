@@ -211,6 +211,8 @@ variables! {
     /// Ask the terminal to bracket pastes, so that nothing in them runs as a command.
     /// Also sets `enable-active-region`.
     "enable-bracketed-paste" enable_bracketed_paste: bool = true, boolean;
+    /// Let a program ask the terminal for kitty and modifyOtherKeys codes, which tell Shift+Enter from Enter.
+    "enable-extended-keys" enable_extended_keys: bool = true, boolean;
     /// Put the keypad and arrows in application mode while a line is read.
     "enable-keypad" enable_keypad: bool = false, boolean;
     /// No effect: a terminal's eight-bit Meta would be taken for UTF-8 text.

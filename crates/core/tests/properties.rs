@@ -74,6 +74,9 @@ proptest! {
     fn the_outcome_does_not_depend_on_where_chunks_are_cut(features: u16, keys in keys(), length in 1..5_usize) {
         // A menu that follows typing is left out, since it opens only once input pauses.
         let features = features & !(1 << 11);
+        // So are an LF, a NUL and indentation that come in one burst with the line break before them.
+        let mut keys = keys;
+        keys.dedup_by(|next, last| matches!((*last, *next), (b'\r', b'\n' | 0) | (b'\r' | b'\n', b' ' | b'\t')));
         let (mut whole, mut cut) = (Host::new(features), Host::new(features));
         whole.feed(&keys);
         keys.chunks(length).for_each(|chunk| cut.feed(chunk));

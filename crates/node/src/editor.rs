@@ -108,6 +108,11 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
+    pub fn awaits_answer(&mut self) -> bool {
+        self.editor.awaits_answer()
+    }
+
+    #[napi(catch_unwind)]
     pub fn has_typed_ahead(&self) -> bool {
         self.editor.has_typed_ahead()
     }

@@ -26,6 +26,7 @@ pub struct CoreOptions {
     pub leaves_modes_alone: Option<bool>,
     pub has_foreign_prompt: Option<bool>,
     pub passes_signal_keys: Option<bool>,
+    pub keeps_pasted_tabs: Option<bool>,
     pub is_hidden: Option<bool>,
 }
 
@@ -58,6 +59,7 @@ impl From<CoreOptions> for Options {
             leaves_modes_alone: options.leaves_modes_alone.unwrap_or_default(),
             has_foreign_prompt: options.has_foreign_prompt.unwrap_or_default(),
             passes_signal_keys: options.passes_signal_keys.unwrap_or_default(),
+            keeps_pasted_tabs: options.keeps_pasted_tabs.unwrap_or_default(),
             is_hidden: options.is_hidden.unwrap_or_default(),
         }
     }

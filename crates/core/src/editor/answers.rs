@@ -28,6 +28,7 @@ impl Editor {
             vi::begin_insertion(self);
         }
         self.next_entry = None;
+        let indentation = if self.queue.is_indented() { "" } else { indentation };
         self.buffer.insert(&["\n", indentation].concat());
         self.settle(Ok(()));
     }

@@ -6,15 +6,19 @@ use super::{Editor, Ending, Event, State};
 use crate::commands::{
     Bell, Call, Chain, Command, Family, Outcome, argument, isearch, menu, minibuffer, require, vi,
 };
-use crate::input::{Binding, CTRL_D, Match, Mode};
+use crate::input::{Binding, CTRL_D, Match, Mode, Wait};
 use crate::limits::{Limit, MAX_WAITING_KEYS};
 
 /// Within a macro, a command costs one more key for each this many bytes of line it may have to cross.
 const BYTES_PER_KEY: usize = 4096;
+/// How many milliseconds a key such as `M-_` waits for the rest of a reply that it may be the start of.
+const REPLY_WAIT: u64 = 150;
 
 impl Editor {
     /// Does the next piece of work. False if that takes input, time or the host.
     pub(super) fn advance(&mut self) -> bool {
+        self.matcher.reads_keypad = self.variables.enable_keypad;
+        self.matcher.expects_cursor_report = self.screen.awaits_cursor_report();
         match mem::replace(&mut self.state, State::Editing) {
             State::Editing => self.read_key() || self.end_if_input_has(),
             State::ReadingChar { call, reader, quoted } => {
@@ -49,9 +53,12 @@ impl Editor {
     }
 
     /// Always false, for the caller to return.
-    pub(super) fn need_input(&mut self, timed: bool) -> bool {
-        if timed && self.variables.keyseq_timeout > 0 {
-            self.wait_for(self.variables.keyseq_timeout as u64);
+    pub(super) fn need_input(&mut self, wait: Wait) -> bool {
+        let timeout = u64::try_from(self.variables.keyseq_timeout).ok().filter(|&timeout| timeout > 0);
+        match (wait, timeout) {
+            (Wait::KeyseqTimeout, Some(timeout)) => self.wait_for(timeout),
+            (Wait::Moment, _) => self.wait_for(timeout.unwrap_or(REPLY_WAIT).min(REPLY_WAIT)),
+            _ => {}
         }
         false
     }
@@ -66,18 +73,28 @@ impl Editor {
         let reads_text = self.isearch.is_some() || self.minibuffer.is_some();
         let mode = if reads_text && self.mode == Mode::ViCommand { Mode::ViInsert } else { self.mode };
         self.matcher.convert_meta = self.variables.convert_meta;
-        self.matcher.expects_cursor_report = self.screen.awaits_cursor_report();
         self.matcher.drops_stray_prefix = self.options.is_hidden;
         let escape_is_key = reads_text || self.menu.is_some() || self.options.is_hidden;
         let keymap = self.keymaps.get(mode, self.layers());
         match self.matcher.next(&mut self.queue, keymap, escape_is_key) {
+            Match::Bound(_) if self.is_pasted_tab() => self.dispatch(Some(Command::SelfInsert.into())),
             Match::Bound(binding) => self.dispatch(Some(binding)),
             Match::Unbound => self.dispatch(None),
-            Match::Ignored => {}
+            Match::Ignored | Match::Again => {}
             Match::CursorReport(column) => self.screen.cursor_reported(column),
-            Match::Pending { timed } => return self.need_input(timed),
+            Match::Pending(wait) => return self.need_input(wait),
         }
         true
+    }
+
+    /// Whether the key is a tab in the middle of a chunk, where nothing else would tell a paste from typing.
+    fn is_pasted_tab(&self) -> bool {
+        let marks_pastes = self.variables.enable_bracketed_paste
+            && !(self.options.leaves_modes_alone || self.screen.is_dumb());
+        self.options.keeps_pasted_tabs
+            && self.matcher.keys() == b"\t"
+            && self.mode != Mode::ViCommand
+            && !(marks_pastes || self.queue.is_empty() || self.queue.is_playing())
     }
 
     /// Inserts a run of ordinary text at once, where that is all its keys would do one by one.
@@ -218,7 +235,7 @@ impl Editor {
     /// Puts the keys just matched back, to be matched again.
     pub(crate) fn reread_keys(&mut self) {
         self.recorder.unrecord(self.matcher.keys().len());
-        self.queue.put_back(self.matcher.keys());
+        self.matcher.reread(&mut self.queue);
     }
 
     pub(crate) fn play(&mut self, keys: &[u8], count: usize) -> Outcome {

@@ -24,9 +24,13 @@ impl Editor {
 
     pub(super) fn read_char_for(&mut self, call: Call, reader: CharReader, quoted: bool) -> bool {
         match self.matcher.next_literal(&mut self.queue) {
-            Literal::Pending { timed } => {
+            Literal::Pending(wait) => {
                 self.state = State::ReadingChar { call, reader, quoted };
-                return self.need_input(timed);
+                return self.need_input(wait);
+            }
+            Literal::CursorReport(column) => {
+                self.state = State::ReadingChar { call, reader, quoted };
+                self.screen.cursor_reported(column);
             }
             Literal::Char('\x03') if !quoted => self.give_way_to(&[CTRL_C]),
             Literal::Char(c) => {
@@ -47,9 +51,13 @@ impl Editor {
 
     pub(super) fn read_answer(&mut self, mut listing: Listing) -> bool {
         let is_done = match self.matcher.next_literal(&mut self.queue) {
-            Literal::Pending { timed } => {
+            Literal::Pending(wait) => {
                 self.state = State::Listing(listing);
-                return self.need_input(timed);
+                return self.need_input(wait);
+            }
+            Literal::CursorReport(column) => {
+                self.screen.cursor_reported(column);
+                Some(false)
             }
             Literal::Char('\x03') => {
                 self.give_way_to(&[CTRL_C]);

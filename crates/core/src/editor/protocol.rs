@@ -97,6 +97,8 @@ pub struct Options {
     pub has_foreign_prompt: bool,
     /// Ctrl+C, Ctrl+D and Ctrl+Z only raise their events, and leave the screen as it is.
     pub passes_signal_keys: bool,
+    /// While paste markers are off, a tab that has more input behind it is text.
+    pub keeps_pasted_tabs: bool,
     /// The user cannot see what the editor draws, since the program draws or hides the line itself. No key
     /// starts anything that would have to be seen, and nothing typed is remembered after the line.
     pub is_hidden: bool,

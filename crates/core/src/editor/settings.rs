@@ -73,10 +73,14 @@ impl Editor {
 
     /// Matches the next queued keys against `keymap`, without running them.
     pub fn identify_keys(&mut self, keymap: KeymapName) -> Option<(&[u8], Option<Binding>)> {
-        let binding = match self.matcher.next(&mut self.queue, &self.keymaps[keymap.mode], true) {
-            Match::Pending { .. } | Match::CursorReport(_) => return None,
-            Match::Bound(binding) => Some(binding),
-            Match::Unbound | Match::Ignored => None,
+        self.matcher.reads_keypad = self.variables.enable_keypad;
+        let binding = loop {
+            match self.matcher.next(&mut self.queue, &self.keymaps[keymap.mode], true) {
+                Match::Again | Match::CursorReport(_) => {}
+                Match::Pending(_) => return None,
+                Match::Bound(binding) => break Some(binding),
+                Match::Unbound | Match::Ignored => break None,
+            }
         };
         Some((self.matcher.keys(), binding))
     }

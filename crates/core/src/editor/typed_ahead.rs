@@ -12,10 +12,19 @@ impl Editor {
             || !(self.matcher.is_idle() || self.is_secret())
     }
 
-    /// Whether what waits would end another line. The LF of a CRLF does not count.
+    /// Whether what waits would end another line.
     pub fn has_line_ahead(&self) -> bool {
-        let keys = self.queue.peek();
-        memchr::memchr2(b'\r', b'\n', keys.strip_prefix(b"\n").unwrap_or(keys)).is_some()
+        memchr::memchr2(b'\r', b'\n', self.queue.peek()).is_some()
+    }
+
+    /// Whether the terminal has yet to answer a question. An answer that waits among the keys is taken out.
+    pub fn awaits_answer(&mut self) -> bool {
+        if self.screen.awaits_cursor_report()
+            && let Some(column) = self.queue.take_cursor_report()
+        {
+            self.screen.cursor_reported(column);
+        }
+        self.screen.awaits_cursor_report()
     }
 
     /// Gives back the input that no line has used, with any half-matched keys or unfinished paste.

@@ -127,7 +127,7 @@ impl Editor {
         Modes {
             bracketed_paste: self.variables.enable_bracketed_paste,
             keypad: self.variables.enable_keypad,
-            extended_keys: self.options.extended_keys,
+            extended_keys: self.options.extended_keys && self.variables.enable_extended_keys,
             flash: self.view.effect == Some(Effect::Flash) && !self.screen.holds_frames,
         }
     }

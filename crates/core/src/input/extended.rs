@@ -1,102 +1,227 @@
-//! Turns kitty and modifyOtherKeys codes into the legacy keys that bindings are written for.
+//! Reads kitty's and modifyOtherKeys' codes, and gives the other ways in which the same key is sent.
 
 use super::ESC;
 
 const SHIFT: u32 = 1;
 const ALT: u32 = 2;
 const CTRL: u32 = 4;
-const LOCKS: u32 = 64 | 128;
+const CAPS_LOCK: u32 = 64;
+const NUM_LOCK: u32 = 128;
 const RELEASE: u32 = 3;
 
-/// Kitty's keypad keys, from its code for keypad 0 on.
-const FIRST_KEYPAD_CODE: u32 = 57399;
-const KEYPAD: [&str; 28] = [
-    "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "/", "*", "-", "+", "\r", "=", ",", "\x1b[D",
-    "\x1b[C", "\x1b[A", "\x1b[B", "\x1b[5~", "\x1b[6~", "\x1b[H", "\x1b[F", "\x1b[2~", "\x1b[3~",
+const MENU: u32 = 57363;
+const KEYPAD_0: u32 = 57399;
+const KEYPAD_BEGIN: u32 = 57427;
+
+/// What the keys from keypad 0 on stand for.
+const KEYPAD_CHARACTERS: &[u8; 18] = b"0123456789./*-+\r=,";
+/// Likewise those after them: the arrows, Page Up, Page Down, Home, End, Insert, Delete and Begin.
+const KEYPAD_FUNCTIONS: [(u32, char); 11] = [
+    (1, 'D'),
+    (1, 'C'),
+    (1, 'A'),
+    (1, 'B'),
+    (5, '~'),
+    (6, '~'),
+    (1, 'H'),
+    (1, 'F'),
+    (2, '~'),
+    (3, '~'),
+    (1, 'E'),
 ];
 
-/// The legacy form of `sequence`, if it has another. Empty for a key that legacy terminals do not send.
-pub fn legacy_form(sequence: &[u8]) -> Option<Vec<u8>> {
-    let body = str::from_utf8(sequence).ok()?.strip_prefix("\x1b[")?;
-    let (parameters, end) = body.split_at_checked(body.len().checked_sub(1)?)?;
-    let number = |field: usize, part: usize| {
-        parameters.split(';').nth(field)?.split(':').nth(part)?.parse::<u32>().ok()
-    };
-    let code = number(0, 0)?;
-    let modifiers = number(1, 0).unwrap_or(1).saturating_sub(1) & !LOCKS;
-    let legacy = match end {
-        _ if number(1, 1) == Some(RELEASE) => Vec::new(),
-        "u" => key(number(0, 1).filter(|_| modifiers & SHIFT != 0).unwrap_or(code), modifiers),
-        "~" if code == 27 => key(number(2, 0)?, modifiers),
-        "~" | "A" | "B" | "C" | "D" | "F" | "H" => match (modifiers, end) {
-            (0, "~") => format!("\x1b[{code}~").into(),
-            (0, _) if code == 1 => format!("\x1b[{end}").into(),
-            _ => format!("\x1b[{code};{}{end}", modifiers + 1).into(),
-        },
-        _ => return None,
-    };
-    Some(legacy).filter(|legacy| legacy != sequence)
+/// A key event, as a control sequence reports it.
+#[derive(Clone, Copy, Debug)]
+pub struct Key<'a> {
+    code: u32,
+    /// The sequence's last character, which is `u` if `code` is a code point.
+    end: char,
+    shifted: Option<char>,
+    /// The key in the same place on a US keyboard.
+    base: Option<char>,
+    /// Without the lock keys.
+    modifiers: u32,
+    has_caps_lock: bool,
+    is_release: bool,
+    /// The code points that the key types, with colons between them.
+    text: &'a str,
 }
 
-fn key(code: u32, modifiers: u32) -> Vec<u8> {
-    let keypad = code.checked_sub(FIRST_KEYPAD_CODE).and_then(|index| KEYPAD.get(index as usize));
-    let c = match keypad {
-        Some(sequence) if sequence.len() > 1 => return sequence.as_bytes().to_vec(),
-        Some(single) => single.chars().next(),
-        // The private use area holds the other function keys and the modifiers themselves.
-        None => char::from_u32(code).filter(|c| !('\u{e000}'..='\u{f8ff}').contains(c)),
-    };
-    let Some(c) = c.filter(|_| modifiers <= SHIFT | ALT | CTRL) else { return Vec::new() };
-    let plain = match (c, modifiers & !ALT) {
-        ('\r', SHIFT) => "\x1b[13;2u".to_owned(),
-        ('\t', SHIFT) => "\x1b[Z".to_owned(),
-        (_, 0) => c.into(),
-        (_, SHIFT) => c.to_uppercase().collect(),
-        _ => with_control(c).into(),
-    };
-    (modifiers & ALT != 0).then_some(ESC).into_iter().chain(plain.into_bytes()).collect()
-}
+impl<'a> Key<'a> {
+    pub fn parse(sequence: &'a [u8]) -> Option<Self> {
+        let body = str::from_utf8(sequence).ok()?.strip_prefix("\x1b[")?;
+        let (parameters, end) = (body.get(..body.len().checked_sub(1)?)?, body.chars().next_back()?);
+        if !parameters.bytes().all(|byte| matches!(byte, b'0'..=b';')) {
+            return None;
+        }
+        let field = |index| parameters.split(';').nth(index).unwrap_or_default();
+        let number = |index, part| field(index).split(':').nth(part)?.parse::<u32>().ok();
+        let modifiers = number(1, 0).unwrap_or(1).saturating_sub(1);
+        let key = Self {
+            code: number(0, 0).unwrap_or(1),
+            end,
+            shifted: number(0, 1).and_then(char::from_u32),
+            base: number(0, 2).and_then(char::from_u32),
+            modifiers: modifiers & !(CAPS_LOCK | NUM_LOCK),
+            has_caps_lock: modifiers & CAPS_LOCK != 0,
+            is_release: number(1, 1) == Some(RELEASE),
+            text: "",
+        };
+        match (number(0, 0), end) {
+            (Some(_), 'u') => Some(Self { text: field(2), ..key }.unshifted()),
+            (Some(27), '~') => Some(Self { code: number(2, 0)?, end: 'u', ..key }.unshifted()),
+            (Some(_), '~') | (None | Some(1), 'A'..='F' | 'H' | 'P'..='S') => Some(key),
+            _ => None,
+        }
+    }
 
-fn with_control(c: char) -> char {
-    match c {
-        ' ' | '2' => '\0',
-        '3'..='7' => char::from(c as u8 - b'3' + ESC),
-        '/' | '-' => '\x1f',
-        '?' | '8' => '\x7f',
-        '\x7f' => '\x08',
-        '@'..='~' => char::from(c as u8 & 0x1f),
-        _ => c,
+    /// xterm and tmux name a letter by its capital, and kitty by its small form.
+    fn unshifted(self) -> Self {
+        let capital = self.character().filter(|c| c.is_uppercase() && self.has(SHIFT));
+        match capital.and_then(|c| c.to_lowercase().next()) {
+            Some(small) => Self { code: small.into(), shifted: capital, ..self },
+            None => self,
+        }
+    }
+
+    fn has(self, modifiers: u32) -> bool {
+        self.modifiers & modifiers != 0
+    }
+
+    /// The private use area holds function keys.
+    fn character(self) -> Option<char> {
+        char::from_u32(self.code).filter(|c| self.end == 'u' && !matches!(c, '\0' | '\u{e000}'..='\u{f8ff}'))
+    }
+
+    /// The character with Shift applied.
+    fn shown(self) -> Option<char> {
+        let c = self.character()?;
+        Some(if self.has(SHIFT) { self.shifted.unwrap_or_else(|| capital(c)) } else { c })
+    }
+
+    /// Whether legacy terminals send nothing for it: a release, or a lock or modifier key by itself.
+    pub fn is_silent(self) -> bool {
+        self.is_release || (self.end == 'u' && matches!(self.code, 57358..=57360 | 57441..=57454))
+    }
+
+    /// The key that legacy terminals do not tell this one from.
+    fn equivalent(self) -> Self {
+        let (code, end) = match (self.code, self.end) {
+            (MENU, 'u') => (29, '~'),
+            (code @ KEYPAD_0..=KEYPAD_BEGIN, 'u' | '~') => {
+                let index = (code - KEYPAD_0) as usize;
+                match KEYPAD_CHARACTERS.get(index) {
+                    Some(&byte) => (byte.into(), 'u'),
+                    None => KEYPAD_FUNCTIONS[index - KEYPAD_CHARACTERS.len()],
+                }
+            }
+            (code @ 11..=14, '~') => (1, char::from(b'P' + (code - 11) as u8)),
+            other => other,
+        };
+        Self { code, end, ..self }
+    }
+
+    /// The US key, for a chord on a key beyond ASCII. So Ctrl+С is Ctrl+C, and AZERTY's Ctrl+A stays Ctrl+A.
+    fn in_base_layout(self) -> Self {
+        match self.base {
+            Some(base) if self.code > 0x7f && self.has(CTRL | ALT) && !self.has(SHIFT) => {
+                Self { code: base.into(), ..self }
+            }
+            _ => self,
+        }
+    }
+
+    /// Its shortest code, with no lock keys, alternate keys, event type or text.
+    fn spelling(self) -> Vec<u8> {
+        let Self { code, end, modifiers, .. } = self;
+        match (modifiers, end) {
+            (0, 'u' | '~') => format!("\x1b[{code}{end}"),
+            (0, _) => format!("\x1b[{end}"),
+            _ => format!("\x1b[{code};{}{end}", modifiers + 1),
+        }
+        .into()
+    }
+
+    /// Its codes as kitty, xterm and tmux send them.
+    fn spellings(self) -> impl Iterator<Item = Vec<u8>> {
+        let shown = self.shown().map(u32::from);
+        let xterm = shown.map(|code| format!("\x1b[27;{};{code}~", self.modifiers + 1).into());
+        let tmux = shown.map(|code| Self { code, ..self }.spelling());
+        [Some(self.spelling()), xterm, tmux].into_iter().flatten()
+    }
+
+    /// All that a binding of this key may be written as, the most exact first.
+    pub fn names(self) -> impl Iterator<Item = Vec<u8>> {
+        let plain = self.equivalent();
+        let meta = plain.legacy_in_layout().filter(|_| self.modifiers == ALT);
+        [self, plain, plain.in_base_layout()].into_iter().flat_map(Self::spellings).chain(meta)
+    }
+
+    /// What a legacy terminal sends. `None` if it has no such key, or would send a chord as text.
+    pub fn legacy(self) -> Option<Vec<u8>> {
+        self.equivalent().in_base_layout().legacy_in_layout()
+    }
+
+    fn legacy_in_layout(self) -> Option<Vec<u8>> {
+        match (self.end, self.modifiers) {
+            ('P'..='S', 0) => return Some(format!("\x1bO{}", self.end).into()),
+            ('u', ..=0b111) => {}
+            // Enter, Tab, Backspace and Escape take no notice of Super, Hyper and Meta.
+            ('u', _) if matches!(self.code, 9 | 13 | 27 | 127) => {}
+            ('u', _) => return None,
+            _ => return Some(self.spelling()),
+        }
+        if !self.has(CTRL | ALT) && !self.text.is_empty() {
+            let points = self.text.split(':').filter_map(|point| char::from_u32(point.parse().ok()?));
+            let text: String = points.filter(|c| !c.is_control()).collect();
+            if !text.is_empty() {
+                return Some(text.into());
+            }
+        }
+        let key = match self.shown()? {
+            '\t' if self.has(SHIFT) => "\x1b[Z".into(),
+            c if self.has(CTRL) => self.with_control(c)?.into(),
+            c if self.has_caps_lock && self.modifiers == 0 => capital(c).into(),
+            c => String::from(c),
+        };
+        Some(self.has(ALT).then_some(ESC).into_iter().chain(key.into_bytes()).collect())
+    }
+
+    fn with_control(self, c: char) -> Option<char> {
+        Some(match c {
+            ' ' | '2' => '\0',
+            '3'..='7' => char::from(c as u8 - b'3' + ESC),
+            '~' => '\x1e',
+            '/' => '\x1f',
+            '?' | '8' => '\x7f',
+            '\x7f' => '\x08',
+            '@'..='_' | 'a'..='z' => char::from(c as u8 & 0x1f),
+            // Ctrl changes no other key. With Alt it is still a Meta key, and without it would be text.
+            _ if c.is_ascii_control() || self.has(ALT) => c,
+            // Most terminals send C-_ for it.
+            '-' => '\x1f',
+            _ => return None,
+        })
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::legacy_form;
+fn capital(c: char) -> char {
+    let mut capitals = c.to_uppercase();
+    capitals.next().filter(|_| capitals.next().is_none()).unwrap_or(c)
+}
 
-    #[test]
-    fn extended_codes_become_legacy_keys() {
-        for (sequence, legacy) in [
-            ("\x1b[97;5u", Some("\x01")),
-            ("\x1b[97;197u", Some("\x01")),
-            ("\x1b[27;5;97~", Some("\x01")),
-            ("\x1b[98;3u", Some("\x1bb")),
-            ("\x1b[44:60;4u", Some("\x1b<")),
-            ("\x1b[27u", Some("\x1b")),
-            ("\x1b[9;2u", Some("\x1b[Z")),
-            ("\x1b[13;130u", Some("\x1b[13;2u")),
-            ("\x1b[57414u", Some("\r")),
-            ("\x1b[1;129A", Some("\x1b[A")),
-            ("\x1b[3;133~", Some("\x1b[3;5~")),
-            ("\x1b[97;1:3u", Some("")),
-            ("\x1b[97;9u", Some("")),
-            ("\x1b[13;2u", None),
-            ("\x1b[15~", None),
-        ] {
-            assert_eq!(
-                legacy_form(sequence.as_bytes()).as_deref(),
-                legacy.map(str::as_bytes),
-                "{sequence:?}"
-            );
-        }
+/// If `keys` are one terminal's code for a key, the codes that other terminals have for it.
+pub fn other_codes(keys: &[u8]) -> Vec<Vec<u8>> {
+    let codes = Key::parse(keys).into_iter().flat_map(Key::spellings);
+    let (same, others): (Vec<_>, _) = codes.partition(|code| code == keys);
+    if same.is_empty() { Vec::new() } else { others }
+}
+
+/// The character of a keypad key in application mode.
+pub fn application_keypad(sequence: &[u8]) -> Option<u8> {
+    match sequence {
+        [ESC, b'O', key @ (b'M' | b'j'..=b'y')] => Some(key - 0x40),
+        [ESC, b'O', b'X'] => Some(b'='),
+        _ => None,
     }
 }

@@ -1,14 +1,22 @@
 //! Finds a Ctrl+C among keys that are waiting, and looks at each byte only once however often it is asked.
 
-use memchr::memchr2_iter;
+use memchr::{memchr2_iter, memrchr2};
 
+use super::extended::Key;
+use super::token::{self, Token};
 use super::{CTRL_C, ESC, PASTE_END, PASTE_START};
 
-/// Ctrl+C as legacy, kitty (with and without Num Lock) and modifyOtherKeys terminals send it.
-const INTERRUPTS: [&[u8]; 4] = [b"\x03", b"\x1b[99;5u", b"\x1b[99;133u", b"\x1b[27;5;99~"];
+/// No code for Ctrl+C is longer.
+pub const MAX_INTERRUPT: usize = 32;
+
+fn is_interrupt(key: &[u8]) -> bool {
+    let legacy = || Key::parse(key).filter(|key| !key.is_silent())?.legacy();
+    key == [CTRL_C] || legacy().is_some_and(|legacy| legacy == [CTRL_C])
+}
 
 pub fn ends_with_interrupt(bytes: &[u8]) -> bool {
-    INTERRUPTS.iter().any(|key| bytes.ends_with(key))
+    let tail = &bytes[bytes.len().saturating_sub(MAX_INTERRUPT)..];
+    memrchr2(ESC, CTRL_C, tail).is_some_and(|at| is_interrupt(&tail[at..]))
 }
 
 #[derive(Debug, Default)]
@@ -38,13 +46,14 @@ impl InterruptScan {
         let new = &waiting[self.passed..];
         let mut rest: &[u8] = &[];
         for candidate in memchr2_iter(ESC, CTRL_C, new).map(|at| &new[at..]) {
-            let mut sequences = INTERRUPTS.iter().chain([&PASTE_START, &PASTE_END]);
-            if !self.in_paste && INTERRUPTS.iter().any(|key| candidate.starts_with(key)) {
+            let token = token::scan(&candidate[..candidate.len().min(MAX_INTERRUPT)]);
+            let length = if let Token::Sequence(length) = token { length } else { 1 };
+            if !self.in_paste && is_interrupt(&candidate[..length]) {
                 self.passed = waiting.len() - candidate.len();
                 return true;
             } else if candidate.starts_with(if self.in_paste { PASTE_END } else { PASTE_START }) {
                 self.in_paste = !self.in_paste;
-            } else if sequences.any(|sequence| sequence.starts_with(candidate)) {
+            } else if token == Token::Incomplete && candidate.len() < MAX_INTERRUPT {
                 // It may be torn, so it is looked at again once more has come.
                 rest = candidate;
                 break;
@@ -63,7 +72,8 @@ mod tests {
     fn the_answer_does_not_depend_on_where_chunks_are_cut() {
         for (keys, holds_one) in [
             ("a\x1b[99;5ub", true),
-            ("a\x1b[99;6u\x1b[A", false),
+            ("a\x1b[1089::99;197ub", true),
+            ("a\x1b[99;7u\x1b[99;5:3u\x1b[A", false),
             ("\x1b[200~\x03\x1b[27;5;99~\x1b[201~a", false),
             ("\x1b[200~\x1b[200~\x1b[201~\x03a", true),
             ("\x1b[201~\x1b[200~a\x03", true),

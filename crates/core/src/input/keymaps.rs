@@ -2,8 +2,10 @@
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
+use std::mem;
 
 use super::defaults::{self, Defaults};
+use super::extended::other_codes;
 use super::{Binding, Keymap, Mode};
 
 /// Which layers a line's keys go through.
@@ -32,22 +34,35 @@ struct Bindings {
     merged: [OnceCell<Box<Keymap>>; 4],
 }
 
+impl Bindings {
+    /// Binds `keys` over the defaults. An extended code also hides the default of its key's other codes.
+    fn bind_in(&self, keymap: &mut Keymap, keys: &[u8], binding: Option<Binding>) {
+        for code in other_codes(keys) {
+            if !self.user.contains_key(&code) && !self.program_commands.contains_key(&code) {
+                keymap.bind(&code, None);
+            }
+        }
+        keymap.bind(keys, binding);
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Keymaps([Bindings; 3]);
 
 impl Keymaps {
     /// Binds `keys`, or with `None` unbinds them.
     pub fn bind(&mut self, mode: Mode, keys: &[u8], binding: Option<Binding>) {
-        let Bindings { user, program_commands, merged: [all, partial @ ..] } = &mut self.0[mode as usize];
-        if let Some(keymap) = all.get_mut() {
-            keymap.bind(keys, binding.clone());
+        let bindings = &mut self.0[mode as usize];
+        let [all, ..] = mem::take(&mut bindings.merged);
+        if let Some(mut keymap) = all.into_inner() {
+            bindings.bind_in(&mut keymap, keys, binding.clone());
+            bindings.merged[0] = keymap.into();
         }
-        *partial = Default::default();
         if let Some(command @ Binding::Program(_)) = binding {
-            program_commands.insert(keys.into(), command);
+            bindings.program_commands.insert(keys.into(), command);
         } else {
-            program_commands.remove(keys);
-            user.insert(keys.into(), binding);
+            bindings.program_commands.remove(keys);
+            bindings.user.insert(keys.into(), binding);
         }
     }
 
@@ -57,10 +72,10 @@ impl Keymaps {
             let mut keymap = Keymap::new(mode);
             defaults::each(mode, layers.defaults, |keys, command| keymap.bind(keys, Some(command.into())));
             for (keys, binding) in &bindings.user {
-                keymap.bind(keys, binding.clone());
+                bindings.bind_in(&mut keymap, keys, binding.clone());
             }
             for (keys, command) in bindings.program_commands.iter().filter(|_| layers.program_commands) {
-                keymap.bind(keys, Some(command.clone()));
+                bindings.bind_in(&mut keymap, keys, Some(command.clone()));
             }
             keymap.into()
         })

@@ -1,7 +1,8 @@
 //! Matches waiting keys against a keymap, and decides when keyseq-timeout applies.
 
-use super::extended::legacy_form;
-use super::token::{self, Token};
+use super::extended::{Key, application_keypad};
+use super::reply;
+use super::token::Token;
 use super::trie::Lookup;
 use super::{Binding, CTRL_C, ESC, Keymap, PASTE_START, Queue};
 use crate::commands::Command;
@@ -15,10 +16,28 @@ pub enum Match {
     Ignored,
     /// The terminal's answer to a question about the cursor's column.
     CursorReport(usize),
-    /// More input is needed. If `timed`, a pause would also settle it.
-    Pending {
-        timed: bool,
-    },
+    /// A reply was dropped or a key translated, and there is more to read.
+    Again,
+    Pending(Wait),
+}
+
+/// More input is needed. This tells what pause would settle it too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wait {
+    Forever,
+    KeyseqTimeout,
+    /// One too short for a person to mind, since the keys are a reply only if the rest is on its way.
+    Moment,
+}
+
+impl Wait {
+    fn after(token: Token, is_timed: bool) -> Self {
+        match token {
+            Token::UnendedString => Self::Moment,
+            _ if is_timed => Self::KeyseqTimeout,
+            _ => Self::Forever,
+        }
+    }
 }
 
 /// One key taken as a character, whatever it is bound to.
@@ -26,7 +45,8 @@ pub enum Match {
 pub enum Literal {
     Char(char),
     PasteStart,
-    Pending { timed: bool },
+    CursorReport(usize),
+    Pending(Wait),
 }
 
 #[derive(Debug, Default)]
@@ -34,9 +54,13 @@ pub struct Matcher {
     keys: Vec<u8>,
     /// Whether `keys` is a finished sequence rather than the start of one.
     settled: bool,
+    /// The LF or NUL that came with the CR in `keys`.
+    rest_of_enter: Option<u8>,
     /// Set when the wait has run out, until more input comes.
     pub expired: bool,
     pub convert_meta: bool,
+    /// Whether the keypad is in application mode.
+    pub reads_keypad: bool,
     /// A cursor report looks like a modified F3, so it counts as one only while it is expected.
     pub expects_cursor_report: bool,
     /// A prefix key that leads nowhere is dropped alone, and the key after it runs. ESC still makes Meta keys.
@@ -52,7 +76,13 @@ impl Matcher {
     /// Takes `keys` as matched, in place of any sequence under way.
     pub fn assume(&mut self, keys: &[u8]) {
         keys.clone_into(&mut self.keys);
-        self.settled = true;
+        (self.settled, self.rest_of_enter) = (true, None);
+    }
+
+    /// Puts the sequence last matched back in the queue, as it came.
+    pub fn reread(&mut self, queue: &mut Queue) {
+        queue.put_back(self.rest_of_enter.take().as_slice());
+        queue.put_back(&self.keys);
     }
 
     /// Puts a sequence that is under way back in the queue.
@@ -83,15 +113,27 @@ impl Matcher {
             let token = queue.next_token(self.convert_meta);
             let step = match token {
                 Token::Char(c) => self.extend(queue, keymap, c.len_utf8()),
+                Token::Escape => self.extend(queue, keymap, 1).or_else(|| {
+                    let is_whole = self.is_bound(keymap, &[]) || (escape_is_key && self.keys == [ESC]);
+                    is_whole.then(|| self.longest_binding(queue, keymap).unwrap_or(Match::Unbound))
+                }),
                 Token::Sequence(length) => self.extend_by_sequence(queue, keymap, length),
-                _ => self.wait(queue, keymap, token == Token::MaybeReply, escape_is_key),
+                Token::Reply(_) => Some(Match::Again),
+                _ => self.wait(queue, keymap, token, escape_is_key),
             };
             if let Some(found) = step {
                 break found;
             }
         };
-        self.settled = !matches!(found, Match::Pending { .. } | Match::CursorReport(_));
+        if matches!(found, Match::Bound(_) | Match::Unbound | Match::Ignored) {
+            self.settle(queue);
+        }
         found
+    }
+
+    fn settle(&mut self, queue: &mut Queue) {
+        self.settled = true;
+        self.rest_of_enter = if self.keys.ends_with(b"\r") { queue.take_rest_of_enter() } else { None };
     }
 
     /// Looks up the keys so far followed by `more`.
@@ -123,19 +165,20 @@ impl Matcher {
     }
 
     fn extend_by_sequence(&mut self, queue: &mut Queue, keymap: &Keymap, length: usize) -> Option<Match> {
-        let sequence = &queue.peek()[..length];
-        if self.expects_cursor_report
-            && let Some(column) = token::reported_column(sequence)
-        {
-            queue.consume(length);
+        if let Some(column) = self.take_cursor_report(queue, length) {
             return Some(Match::CursorReport(column));
         }
+        let sequence = &queue.peek()[..length];
         if self.lookup(keymap, sequence) != Lookup::None {
             return self.extend(queue, keymap, length);
         }
-        if let Some(legacy) = legacy_form(sequence) {
-            queue.replace_front(length, &legacy);
-            return None;
+        let key = Key::parse(sequence).filter(|key| !key.is_silent());
+        let is_bound = |name: &Vec<u8>| self.lookup(keymap, name) != Lookup::None;
+        let translation =
+            key.and_then(|key| key.names().find(is_bound)).or_else(|| self.legacy_form(sequence));
+        if let Some(translation) = translation.filter(|translation| translation != sequence) {
+            queue.translate(length, &translation);
+            return Some(Match::Again);
         }
         // A binding of `\eO` or `\e[` takes the start of any sequence that has none of its own.
         match (2..length).rev().find(|&shorter| self.is_bound(keymap, &sequence[..shorter])) {
@@ -144,6 +187,22 @@ impl Matcher {
                 self.longest_binding(queue, keymap)
             }
             None => self.extend(queue, keymap, length),
+        }
+    }
+
+    fn take_cursor_report(&self, queue: &mut Queue, length: usize) -> Option<usize> {
+        let (_, column) =
+            reply::cursor_position(&queue.peek()[..length]).filter(|_| self.expects_cursor_report)?;
+        queue.consume(length);
+        Some(column)
+    }
+
+    /// What a terminal in its plainest mode sends for `sequence`. Empty for what is no key press.
+    fn legacy_form(&self, sequence: &[u8]) -> Option<Vec<u8>> {
+        match Key::parse(sequence) {
+            key if reply::is_report(sequence) || key.is_some_and(Key::is_silent) => Some(Vec::new()),
+            Some(key) => key.legacy(),
+            None => application_keypad(sequence).filter(|_| self.reads_keypad).map(|key| vec![key]),
         }
     }
 
@@ -183,9 +242,10 @@ impl Matcher {
         &mut self,
         queue: &mut Queue,
         keymap: &Keymap,
-        maybe_reply: bool,
+        token: Token,
         escape_is_key: bool,
     ) -> Option<Match> {
+        let maybe_reply = matches!(token, Token::MaybeReply | Token::UnendedString);
         let partial = if queue.is_in_reply() { &[] } else { queue.peek() };
         let lone_escape = escape_is_key
             && self.keys.len() + partial.len() == 1
@@ -194,7 +254,7 @@ impl Matcher {
             partial.first() == Some(&ESC) && (maybe_reply || self.is_bound(keymap, partial));
         let timed = lone_escape || partial_is_typed || self.is_bound(keymap, &[]);
         if !(timed && self.expired) {
-            Some(Match::Pending { timed })
+            Some(Match::Pending(Wait::after(token, timed)))
         } else if partial_is_typed || (lone_escape && self.keys.is_empty()) {
             self.extend(queue, keymap, 1)
         } else {
@@ -205,27 +265,39 @@ impl Matcher {
     /// Reads one character. An escape sequence gives its ESC and leaves the rest.
     pub fn next_literal(&mut self, queue: &mut Queue) -> Literal {
         let c = loop {
-            match token::scan(queue.peek()) {
+            match queue.next_token(false) {
                 Token::Char(c) => break c,
-                Token::Invalid(length) => queue.replace_front(length, "\u{fffd}".as_bytes()),
+                Token::Escape => break char::from(ESC),
+                Token::Reply(_) => {}
                 Token::Sequence(length) if queue.peek()[..length] == *PASTE_START => {
                     queue.consume(length);
                     return Literal::PasteStart;
                 }
-                Token::Sequence(length) => match legacy_form(&queue.peek()[..length]) {
-                    Some(legacy) => queue.replace_front(length, &legacy),
-                    None => break char::from(ESC),
-                },
-                Token::Reply(_) | Token::MaybeReply => break char::from(ESC),
-                Token::Incomplete => match queue.peek().first() == Some(&ESC) {
-                    true if self.expired => break char::from(ESC),
-                    timed => return Literal::Pending { timed },
-                },
+                Token::Sequence(length) => {
+                    if let Some(column) = self.take_cursor_report(queue, length) {
+                        return Literal::CursorReport(column);
+                    }
+                    let sequence = &queue.peek()[..length];
+                    match self.legacy_form(sequence) {
+                        Some(legacy) if legacy != sequence => queue.translate(length, &legacy),
+                        None if Key::parse(sequence).is_some() => queue.consume(length),
+                        _ => break char::from(ESC),
+                    }
+                }
+                token => {
+                    // A control sequence that has come as far as its parameters was not typed.
+                    let may_be_typed = !queue.is_in_reply()
+                        && (token != Token::Incomplete || matches!(queue.peek(), [ESC] | [ESC, _]));
+                    if may_be_typed && self.expired {
+                        break char::from(ESC);
+                    }
+                    return Literal::Pending(Wait::after(token, may_be_typed));
+                }
             }
         };
         self.keys.clear();
         self.take(queue, c.len_utf8());
-        self.settled = true;
+        self.settle(queue);
         Literal::Char(c)
     }
 }

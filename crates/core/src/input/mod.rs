@@ -1,5 +1,6 @@
 //! From bytes to bindings: the queue, escape sequences, keymaps and the matcher.
 
+mod burst;
 mod defaults;
 mod extended;
 mod interrupt;
@@ -8,6 +9,7 @@ mod keymaps;
 mod matcher;
 mod paste;
 mod queue;
+mod reply;
 mod spelling;
 mod token;
 mod trie;
@@ -15,7 +17,7 @@ mod trie;
 pub use defaults::Defaults;
 pub use keymap::{Binding, Keymap, KeymapName, Mode};
 pub use keymaps::{Keymaps, Layers};
-pub use matcher::{Literal, Match, Matcher};
+pub use matcher::{Literal, Match, Matcher, Wait};
 pub use paste::{PASTE_END, PASTE_START, Paste, Pasted};
 pub use queue::Queue;
 pub use spelling::spell;

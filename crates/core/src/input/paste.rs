@@ -32,7 +32,7 @@ impl Paste {
         queue.consume(length + end.map_or(0, |_| PASTE_END.len()));
         if self.bytes.len() > MAX_LINE {
             // The last few bytes stay, since they may be a Ctrl+C.
-            self.bytes = self.bytes.split_off(self.bytes.len() - 16);
+            self.bytes = self.bytes.split_off(self.bytes.len() - interrupt::MAX_INTERRUPT);
             self.too_long = true;
         }
         if end.is_some() { self.finish() } else { Pasted::Pending }

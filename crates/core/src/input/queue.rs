@@ -1,8 +1,8 @@
 //! Bytes waiting to be read as keys: what was typed, behind any macros being played.
 
-use super::ESC;
 use super::interrupt::InterruptScan;
-use super::token::{self, Token};
+use super::token::{self, LONE_ESCAPE, Token};
+use super::{ESC, burst, reply};
 use crate::limits::{Limit, MAX_MACRO_DEPTH, MAX_MACRO_KEYS};
 
 #[derive(Debug, Default)]
@@ -14,6 +14,9 @@ pub struct Queue {
     macros: Vec<usize>,
     macro_keys: usize,
     in_reply: bool,
+    /// How many bytes at the front are the legacy form of one key, and so form no sequence with what follows.
+    translated: usize,
+    is_indented: bool,
     interrupt_scan: InterruptScan,
 }
 
@@ -27,6 +30,7 @@ impl Queue {
     }
 
     pub fn push(&mut self, typed: &[u8]) {
+        self.is_indented = (self.is_indented && !self.is_empty()) || burst::is_indented(typed);
         if self.start >= self.peek().len() {
             self.bytes.drain(..self.start);
             self.start = 0;
@@ -37,6 +41,7 @@ impl Queue {
 
     pub fn consume(&mut self, length: usize) {
         self.start = (self.start + length).min(self.bytes.len());
+        self.translated = self.translated.saturating_sub(length);
         self.interrupt_scan.consumed(length);
     }
 
@@ -49,6 +54,9 @@ impl Queue {
         }
         self.start -= keys.len();
         self.bytes[self.start..][..keys.len()].copy_from_slice(keys);
+        if self.translated > 0 {
+            self.translated += keys.len();
+        }
         self.interrupt_scan.put_back(keys.len());
     }
 
@@ -57,26 +65,35 @@ impl Queue {
         self.interrupt_scan.finds_in(&self.bytes[self.start..])
     }
 
-    pub(super) fn replace_front(&mut self, length: usize, keys: &[u8]) {
+    /// Whether the burst being read brings its own indentation.
+    pub fn is_indented(&self) -> bool {
+        self.is_indented
+    }
+
+    fn replace_front(&mut self, length: usize, keys: &[u8]) {
         self.consume(length);
         self.put_back(keys);
     }
 
-    /// The next key, left in the queue. Replies are dropped and invalid bytes mended on the way.
+    /// Puts `key` in place of the `length` bytes that stood for it.
+    pub(super) fn translate(&mut self, length: usize, key: &[u8]) {
+        self.replace_front(length, key);
+        self.translated = self.translated.max(key.len());
+    }
+
+    /// The next key, left in the queue, with invalid bytes mended. A reply has been dropped when it is returned.
     pub(super) fn next_token(&mut self, convert_meta: bool) -> Token {
         loop {
             if self.in_reply {
-                let (length, ended) = token::reply_body(self.peek());
+                let (length, ended) = reply::string_body(self.peek());
                 self.consume(length);
                 self.in_reply = !ended;
-                if self.in_reply {
-                    return Token::Incomplete;
-                }
+                return if ended { Token::Reply(length) } else { Token::Incomplete };
             }
             if convert_meta && let Some(&byte @ 0x80..) = self.peek().first() {
                 self.replace_front(1, &[ESC, byte & 0x7f]);
             }
-            match token::scan(self.peek()) {
+            match self.scan() {
                 Token::Reply(length) => {
                     self.consume(length);
                     self.in_reply = true;
@@ -85,6 +102,41 @@ impl Queue {
                 token => return token,
             }
         }
+    }
+
+    fn scan(&self) -> Token {
+        let key = &self.peek()[..self.translated];
+        match token::scan(if key.is_empty() { self.peek() } else { key }) {
+            _ if key == [ESC] => Token::Escape,
+            Token::Incomplete if key.first() == Some(&ESC) => LONE_ESCAPE,
+            Token::Reply(_) | Token::MaybeReply | Token::UnendedString
+                if !key.is_empty() || self.is_in_macro() =>
+            {
+                LONE_ESCAPE
+            }
+            token => token,
+        }
+    }
+
+    /// Takes the LF or NUL that came with the CR just read.
+    pub(super) fn take_rest_of_enter(&mut self) -> Option<u8> {
+        let is_typed = self.macros.first().is_none_or(|&typed| typed > self.peek().len());
+        let byte = self.peek().first().copied().filter(|byte| is_typed && matches!(byte, b'\n' | 0))?;
+        self.consume(1);
+        Some(byte)
+    }
+
+    /// Takes the first cursor report from among the keys, and gives its column.
+    pub fn take_cursor_report(&mut self) -> Option<usize> {
+        let waiting = self.peek();
+        let (at, length, column) = memchr::memchr_iter(ESC, waiting).find_map(|at| {
+            let Token::Sequence(length) = token::scan(&waiting[at..]) else { return None };
+            Some((at, length, reply::cursor_position(&waiting[at..][..length])?.1))
+        })?;
+        self.bytes.drain(self.start + at..self.start + at + length);
+        self.macros.iter_mut().for_each(|behind| *behind = behind.saturating_sub(length));
+        (self.translated, self.interrupt_scan) = (self.translated.min(at), InterruptScan::default());
+        Some(column)
     }
 
     /// Whether the bytes to come continue a terminal's reply.
@@ -105,6 +157,11 @@ impl Queue {
 
     pub fn is_playing(&self) -> bool {
         !self.macros.is_empty()
+    }
+
+    /// Whether the next byte is a macro's.
+    fn is_in_macro(&self) -> bool {
+        self.macros.first().is_some_and(|&typed| typed < self.peek().len())
     }
 
     /// Counts work against the macros being played, if any.

@@ -1,6 +1,6 @@
 //! Cuts the next key off a stream of bytes: a character or a whole escape sequence.
 
-use super::ESC;
+use super::{ESC, reply};
 
 /// No key sends a longer control sequence.
 const MAX_SEQUENCE: usize = 256;
@@ -8,9 +8,11 @@ const MAX_SEQUENCE: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Char(char),
+    /// An ESC that is known to be the whole of its key.
+    Escape,
     /// A CSI or SS3 sequence of this length.
     Sequence(usize),
-    /// The opening of an OSC or DCS reply from the terminal, of this length.
+    /// The opening of a control string, which is a reply from the terminal, of this length.
     Reply(usize),
     /// This many bytes that are not UTF-8.
     Invalid(usize),
@@ -18,9 +20,11 @@ pub enum Token {
     Incomplete,
     /// Keys that can be typed, but may also be the start of a reply.
     MaybeReply,
+    /// Keys that can be typed, and are a reply only if a string terminator follows at once.
+    UnendedString,
 }
 
-const LONE_ESCAPE: Token = Token::Char(ESC as char);
+pub const LONE_ESCAPE: Token = Token::Char(ESC as char);
 
 pub fn scan(bytes: &[u8]) -> Token {
     match bytes {
@@ -29,8 +33,7 @@ pub fn scan(bytes: &[u8]) -> Token {
         [ESC, b'[', b'[', b'A'..=b'E', ..] => Token::Sequence(4),
         [ESC, b'[', rest @ ..] => control_sequence(rest),
         [ESC, b'O', rest @ ..] => single_shift(rest),
-        [ESC, b']', rest @ ..] => operating_system_reply(rest),
-        [ESC, b'P', rest @ ..] => device_control_reply(rest),
+        [ESC, kind @ (b']' | b'P' | b'_' | b'^' | b'X'), rest @ ..] => reply::control_string(*kind, rest),
         [byte @ 0..0x80, ..] => Token::Char(char::from(*byte)),
         _ => character(&bytes[..bytes.len().min(4)]),
     }
@@ -66,40 +69,4 @@ fn single_shift(rest: &[u8]) -> Token {
         Some(_) => LONE_ESCAPE,
         None => Token::Incomplete,
     }
-}
-
-fn operating_system_reply(rest: &[u8]) -> Token {
-    let digits = rest.iter().take(5).take_while(|byte| byte.is_ascii_digit()).count();
-    match rest.get(digits) {
-        Some(b';') if digits > 0 => Token::Reply(digits + 3),
-        Some(_) => LONE_ESCAPE,
-        None => Token::MaybeReply,
-    }
-}
-
-fn device_control_reply(rest: &[u8]) -> Token {
-    const OPENINGS: [&[u8]; 6] = [b">|", b"!|", b"0$r", b"1$r", b"0+r", b"1+r"];
-    match OPENINGS.iter().find(|opening| rest.starts_with(opening)) {
-        Some(opening) => Token::Reply(opening.len() + 2),
-        None if OPENINGS.iter().any(|opening| opening.starts_with(rest)) => Token::MaybeReply,
-        None => LONE_ESCAPE,
-    }
-}
-
-/// How much of `bytes` belongs to a reply that has begun, and whether the reply ends there.
-pub fn reply_body(bytes: &[u8]) -> (usize, bool) {
-    let body = bytes.iter().position(|&byte| byte < b' ').unwrap_or(bytes.len());
-    match bytes[body..] {
-        [] | [ESC] => (body, false),
-        [0x07, ..] => (body + 1, true),
-        [ESC, b'\\', ..] => (body + 2, true),
-        // Any other control key is the user's, so a reply that was cut short cannot trap them.
-        _ => (body, true),
-    }
-}
-
-/// The column, from 0, in a cursor position report.
-pub fn reported_column(sequence: &[u8]) -> Option<usize> {
-    let position = str::from_utf8(sequence).ok()?.strip_prefix("\x1b[")?.strip_suffix('R')?;
-    position.split_once(';')?.1.parse::<usize>().ok()?.checked_sub(1)
 }
