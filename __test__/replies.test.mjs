@@ -1,4 +1,5 @@
 // What a terminal says is never taken for keys, by Keyline or by whatever reads after it.
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import test from 'ava';
@@ -109,6 +110,13 @@ for (const [ending, key, source] of [
     t.is(await pty.type(`mine${ENTER}`).reported(), 'mine\n');
   });
 }
+
+test('an answer that comes with Enter is not left on the stream', async (t) => {
+  const session = await new Session({ columns: 80, answers: false }).read();
+  await (await session.type('x'.repeat(50))).resize(30);
+  await session.type(`${ENTER}a\x1b[2;23Rb`);
+  t.is(await text(session.input.end()), 'ab');
+});
 
 unixTest('a terminal that never answers does not hold the program up', async (t) => {
   const pty = await asked(`report(await new Editor().readLine('> '));`);

@@ -34,12 +34,9 @@ fn quoted(bytes: &str) -> String {
 }
 
 fn unescape(field: &str) -> String {
-    let field = field.replace("\\e", "\x1b");
-    let mut parts = field.split("\\x");
-    let start = parts.next().unwrap_or_default().to_owned();
-    parts.fold(start, |text, part| {
-        let byte = u8::from_str_radix(&part[..2], 16).expect("two hexadecimal digits");
-        format!("{text}{}{}", char::from(byte), &part[2..])
+    let escaped = (0..=b' ').chain([0x7f, b'\\']);
+    escaped.fold(field.replace("\\e", "\x1b"), |text, byte| {
+        text.replace(&format!("\\x{byte:02x}"), &char::from(byte).to_string())
     })
 }
 
