@@ -28,16 +28,24 @@ impl Run<'_> {
         self.width == Width::sure(self.source.len()) && self.shown.len() == self.source.len()
     }
 
-    /// The column of the cluster at `offset`, if it is in this run.
-    pub fn column_of(&self, offset: usize) -> Option<usize> {
+    /// The column of `offset`, if it is in this run. Typing can leave point inside a cluster, and it is then
+    /// shown after it, if that is still in a row of `row_width`.
+    pub fn column_of(&self, offset: usize, row_width: usize) -> Option<usize> {
         let within = self.source.contains(&offset).then(|| offset - self.source.start)?;
-        Some(self.column + if self.is_bytewise() { within } else { 0 })
+        let after = self.column + self.width.widest;
+        Some(match within {
+            _ if self.is_bytewise() => self.column + within,
+            1.. if after < row_width => after,
+            _ => self.column,
+        })
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Break {
     Wrap,
+    /// The next cluster may not fit, though some terminals would have room for it.
+    DoubtfulWrap,
     Newline,
     End,
 }
@@ -85,7 +93,9 @@ impl Flow {
                 length => (at + length, Cow::Borrowed(&chunk[..length]), Width::sure(length)),
             };
             if width.widest > room {
-                break;
+                let cause =
+                    if width.certainty == Certainty::Doubtful { Break::DoubtfulWrap } else { Break::Wrap };
+                return RowEnd { cause, next: at, column };
             }
             emit(Run { source: at..end, shown: &shown, column, width });
             (at, column) = (end, column + width.widest);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::flow::{Flow, RowEnd};
+use super::flow::{Break, Flow};
 use super::markup::{Markup, Piece};
 use super::palette::{Cell, Look, Palette, certainty};
 use super::{Ambiguous, Certainty, Width};
@@ -30,7 +30,7 @@ impl Row {
             let blank = palette.blank(look);
             return self.cells.extend(shown.bytes().map(|byte| blank.with_ascii(byte)));
         }
-        let cell = palette.cell(look, shown, width.certainty);
+        let cell = palette.cell(look, without_open_joiner(shown), width.certainty);
         self.cells.push(cell);
         self.cells.extend((1..width.widest).map(|column| cell.continuation(column >= width.usual)));
     }
@@ -42,8 +42,8 @@ impl Row {
     }
 
     /// Ends a row whose line goes on. A terminal wraps only at its margin, which doubtful text may not reach.
-    pub fn wrap(&mut self, width: usize) {
-        self.wraps = certainty(&self.cells) < Certainty::Doubtful;
+    pub fn wrap(&mut self, width: usize, cause: Break) {
+        self.wraps = cause != Break::DoubtfulWrap && certainty(&self.cells) < Certainty::Doubtful;
         self.breaks_early = !self.wraps || self.cells.len() < width;
         if self.wraps {
             self.cells.resize(width, Cell::BLANK);
@@ -84,6 +84,12 @@ impl Row {
     }
 }
 
+/// An emoji that is being typed may end in a joiner. tmux would join it to whatever is written next, wherever that is.
+fn without_open_joiner(cluster: &str) -> &str {
+    let is_symbol = cluster.starts_with(|c| matches!(c, '\u{2190}'..='\u{2bff}' | '\u{1f000}'..));
+    if is_symbol { cluster.trim_end_matches('\u{200d}') } else { cluster }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub row: usize,
@@ -114,6 +120,28 @@ impl Frame {
         &mut self.rows[index]
     }
 
+    /// The frame as a terminal is taken to hold it, for working out how it is rewrapped. The cursor's line has
+    /// the usual widths, which a report of the cursor can confirm. Other lines have the narrowest, since
+    /// counting too many rows would erase output.
+    pub fn as_drawn(&self) -> Self {
+        let Position { row: caret_row, column } = self.caret;
+        let above = self.rows.get(..caret_row).unwrap_or_default();
+        let caret_line = above.iter().rposition(|row| !row.wraps).map_or(0, |row| row + 1)..=caret_row;
+        let rows = self.rows.iter().enumerate().map(|(index, row)| {
+            // A right prompt stays in its column, however narrow the text is.
+            let fixed = row.gap.as_ref().map_or(0, |gap| gap.end);
+            let cells =
+                row.cells.iter().enumerate().filter(|&(column, cell)| match caret_line.contains(&index) {
+                    true => !cell.is_spare(),
+                    false => column < fixed || cell.is_sure() || !cell.is_continuation(),
+                });
+            Row { cells: cells.map(|(_, &cell)| cell).collect(), wraps: row.wraps, ..Row::default() }
+        });
+        let before_caret = self.rows.get(caret_row).into_iter().flat_map(|row| &row.cells).take(column);
+        let column = column - before_caret.filter(|cell| cell.is_spare()).count();
+        Self { rows: rows.collect(), caret: Position { row: caret_row, column }, spare: Vec::new() }
+    }
+
     /// Continues the last row with `markup`, in a frame of at most `height` rows.
     pub fn write(&mut self, palette: &mut Palette, markup: &Markup, flow: Flow, height: usize) {
         let (flow, mut link) = (Flow { breaks_lines: false, ..flow }, None);
@@ -132,12 +160,13 @@ impl Frame {
                     Piece::Newline => false,
                     Piece::Text(style, text) => {
                         let (column, look) = (row.cells.len(), Look { style: *style, link });
-                        RowEnd { next: at, .. } =
+                        let end =
                             flow.row(text, at, column, |run| row.push(palette, look, run.shown, run.width));
+                        at = end.next;
                         if at == text.len() {
                             break;
                         }
-                        row.wrap(flow.width);
+                        row.wrap(flow.width, end.cause);
                         true
                     }
                 };

@@ -67,7 +67,7 @@ impl Prompts {
         frame.new_row();
         frame.write(palette, &main, Flow { width, breaks_lines: false, ambiguous }, usize::MAX);
         if let Some(full) = frame.rows.last_mut().filter(|row| row.cells.len() == width) {
-            full.wrap(width);
+            full.wrap(width, Break::Wrap);
             frame.new_row();
         }
         Self {
@@ -177,11 +177,11 @@ impl Layout {
         let row = self.row_of(scene.text, scene.point);
         let ((at, first_column), mut column) = (self.start_of(row), self.usual_indent(row));
         self.flow().row(scene.text, at, first_column, |run| {
-            if run.source.end <= scene.point {
-                column += run.width.usual;
-            } else if run.is_bytewise() {
-                column += scene.point.saturating_sub(run.source.start);
-            }
+            column += match scene.point.saturating_sub(run.source.start) {
+                0 => 0,
+                within if run.is_bytewise() => within.min(run.width.usual),
+                _ => run.width.usual,
+            };
         });
         Position { row, column }
     }
@@ -263,13 +263,13 @@ impl Layout {
         let (base, palette) = (self.prompts.main.style, &mut self.palette);
         let mut caret = None;
         let end = flow.row(scene.text, at, first_column, |run| {
-            caret = caret.or(run.column_of(scene.point));
+            caret = caret.or(run.column_of(scene.point, flow.width));
             scene
                 .styling
                 .split(&run, base, |style, shown, width| row.push(palette, style.into(), shown, width));
         });
         match end.cause {
-            Break::Wrap => row.wrap(flow.width),
+            Break::Wrap | Break::DoubtfulWrap => row.wrap(flow.width, end.cause),
             Break::Newline if row.cells.is_empty() => row.cells.push(Cell::BLANK),
             Break::Newline | Break::End => {}
         }

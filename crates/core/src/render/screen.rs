@@ -294,7 +294,7 @@ impl Screen {
         if !is_rewrapped {
             return self.erase();
         }
-        let (row, ask) = self.reflow.rows_above(&self.shown, size.columns, self.kind);
+        let (row, ask) = self.reflow.rows_above(&self.shown.as_drawn(), size.columns, self.kind);
         self.pen.output.push_str(if ask { "\x1b[6n\r" } else { "\r" });
         self.erase_from_rows_above(Position { row, column: 0 });
         self.hard_wraps = true;

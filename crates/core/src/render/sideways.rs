@@ -47,7 +47,7 @@ pub fn build(
     }
     let mut caret = None;
     let end = flow.row(text, left, row.cells.len(), |run| {
-        caret = caret.or(run.column_of(point));
+        caret = caret.or(run.column_of(point, size.columns));
         scene.styling.split(&run, prompts.main.style, |style, shown, width| {
             row.push(palette, style.into(), shown, width)
         });

@@ -33,7 +33,7 @@ pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
         (at, column) = (end.next, 0);
         match end.cause {
             Break::End => return,
-            Break::Wrap => pen.wrap(),
+            Break::Wrap | Break::DoubtfulWrap => pen.wrap(),
             Break::Newline => {
                 pen.newline();
                 write_prompt(pen, &prompts.continuation);
