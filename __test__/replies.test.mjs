@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
 
 import { C, ENTER, ESC, M, TAB } from './harness/keys.mjs';
+import { READERS, Shell } from './harness/job.mjs';
 import { REPORT, run, unixTest } from './harness/pty.mjs';
 import { Session, typed } from './harness/session.mjs';
 
@@ -72,19 +73,26 @@ test('a macro is never taken for a reply', async (t) => {
   t.is((await typed({ ...HISTORY, inputrc: '"\\C-o": "\\e_ \\e\\\\!"' }, C('o'))).line, 'only!‸');
 });
 
-/** Runs `source` with a terminal that keeps its answers, and makes it ask where the cursor is. */
-async function asked(source) {
+const ANSWER = '\x1b[2;23R';
+
+/** Makes the editor ask where the cursor is, and leaves the answer to the test. */
+async function askLate(pty, prompt) {
+  pty.terminal.parser.registerCsiHandler({ final: 'n' }, () => true);
+  await pty.sees(prompt);
+  await pty.type('x'.repeat(50)).sees('x'.repeat(50));
+  pty.resize(30);
+  return pty.until(() => pty.written.includes('\x1b[6n'));
+}
+
+/** Runs `source` until its question is out. */
+function asked(source) {
   const pty = run(`${REPORT}
     import { execFileSync } from 'node:child_process';
     import { Editor } from 'keyline';
     import { createInterface } from 'keyline/readline/promises';
     const nextReader = () => report(String(execFileSync('sh', ['-c', 'echo next >&2; head -n 1'], { stdio: [0, 'pipe', 2] })));
     ${source}`);
-  pty.terminal.parser.registerCsiHandler({ final: 'n' }, () => true);
-  await pty.sees('> ‸');
-  await pty.type('x'.repeat(50)).sees('x'.repeat(50));
-  pty.resize(30);
-  return pty.until(() => pty.written.includes('\x1b[6n'));
+  return askLate(pty, '> ‸');
 }
 
 for (const [ending, key, source] of [
@@ -106,15 +114,24 @@ for (const [ending, key, source] of [
   unixTest(`an answer that comes just after ${ending} does not reach the next reader`, async (t) => {
     const pty = (await asked(source)).type(key);
     await sleep(30);
-    await pty.type('\x1b[2;23R').sees('next');
+    await pty.type(ANSWER).sees('next');
     t.is(await pty.type(`mine${ENTER}`).reported(), 'mine\n');
   });
 }
 
+unixTest('an answer that comes just after Ctrl+Z does not reach the shell', async (t) => {
+  const shell = await Shell.open(t, 'dash', `${READERS.readLine} await ask('app> ');`);
+  await askLate(shell.type('$APP\n'), 'app> ‸');
+  shell.type(C('z'));
+  await sleep(30);
+  await shell.type(ANSWER).stopped();
+  t.true((await shell.command('echo mine')).rows.includes('mine'));
+});
+
 test('an answer that comes with Enter is not left on the stream', async (t) => {
   const session = await new Session({ columns: 80, answers: false }).read();
   await (await session.type('x'.repeat(50))).resize(30);
-  await session.type(`${ENTER}a\x1b[2;23Rb`);
+  await session.type(`${ENTER}a${ANSWER}b`);
   t.is(await text(session.input.end()), 'ab');
 });
 
