@@ -17,9 +17,10 @@ export interface Setup {
   readInitFile(): void;
 }
 
-function terminalKind(env: Environment): 'rewrapping' | 'fixed-lines' | 'dumb' {
+function terminalKind(env: Environment): 'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb' {
   if (env.TERM === 'dumb') return 'dumb';
-  const isBareXterm = env.XTERM_VERSION && !env.TMUX && !env.STY && !env.TERM_PROGRAM;
+  if (env.TMUX || env.STY || /^(?:tmux|screen)/.test(env.TERM ?? '')) return 'multiplexer';
+  const isBareXterm = env.XTERM_VERSION && !env.TERM_PROGRAM;
   return isBareXterm || env.TERM === 'linux' ? 'fixed-lines' : 'rewrapping';
 }
 

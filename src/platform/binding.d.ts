@@ -11,7 +11,7 @@ export declare class BlockingTty {
 
 /** The editor's state machine. Methods that return a string return what to write to the terminal. */
 export declare class Core {
-  constructor(kind: 'rewrapping' | 'fixed-lines' | 'dumb')
+  constructor(kind: 'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb')
   setOptions(options: CoreOptions): void
   begin(prompt: string, initial: string): void
   /** Queues input without running it. */

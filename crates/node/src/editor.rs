@@ -43,9 +43,12 @@ impl Core {
 #[napi]
 impl Core {
     #[napi(constructor, catch_unwind)]
-    pub fn new(#[napi(ts_arg_type = "'rewrapping' | 'fixed-lines' | 'dumb'")] kind: String) -> Self {
+    pub fn new(
+        #[napi(ts_arg_type = "'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb'")] kind: String,
+    ) -> Self {
         let kind = match kind.as_str() {
             "dumb" => TerminalKind::Dumb,
+            "multiplexer" => TerminalKind::Multiplexer,
             "fixed-lines" => TerminalKind::FixedLines,
             _ => TerminalKind::Rewrapping,
         };

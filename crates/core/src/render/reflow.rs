@@ -5,7 +5,9 @@
 //! the cursor was, and corrects itself if an answer comes.
 
 use super::TerminalKind;
+use super::flow::Break;
 use super::frame::{Frame, Position, Row};
+use super::palette::Cell;
 
 /// Where the cursor is, counted from the frame's top, under each guess.
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +65,20 @@ impl Reflow {
         };
         self.rewraps_cursor_line = Some(actual == rewrapped);
         if self.can_correct { actual.row - rewrapped.row.min(untouched.row) } else { 0 }
+    }
+}
+
+/// Makes one line of the cursor's row and all below it, as far as their text allows. When xterm.js rewraps a line below
+/// the cursor it moves the cursor down too, and tells nobody. The cursor's own line it leaves alone.
+pub fn join_from_cursor(frame: &mut Frame, width: usize) {
+    let Some([above @ .., last]) = frame.rows.get_mut(frame.caret.row..) else { return };
+    above
+        .iter_mut()
+        .filter(|row| !row.wraps && !row.breaks_early)
+        .for_each(|row| row.wrap(width, Break::Wrap));
+    // A terminal only wraps when it is given something to put in the next row.
+    if last.cells.is_empty() {
+        last.cells.push(Cell::BLANK);
     }
 }
 

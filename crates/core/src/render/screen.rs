@@ -11,7 +11,7 @@ use super::frame::{Frame, Position, Row};
 use super::layout::Layout;
 use super::palette::Cell;
 use super::pen::Pen;
-use super::reflow::Reflow;
+use super::reflow::{self, Reflow};
 use super::{Modes, Scene, Style, diff, dumb, transcript};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,8 @@ pub enum TerminalKind {
     /// Rewraps its lines when resized, as most do.
     #[default]
     Rewrapping,
+    /// Rewraps too, and scrolls by the rows that this adds, even with room below: tmux and screen.
+    Multiplexer,
     /// Keeps its rows as they are when resized: xterm itself, and the Linux console.
     FixedLines,
     /// Knows no escape sequences.
@@ -166,12 +168,15 @@ impl Screen {
         }
         self.layout.update(scene, self.size.columns);
         self.layout.build(scene, self.size, &mut self.wanted);
-        self.show_wanted();
+        self.show_wanted(scene);
     }
 
-    fn show_wanted(&mut self) {
+    fn show_wanted(&mut self, scene: &Scene) {
         if self.hard_wraps {
             self.wanted.rows.iter_mut().for_each(|row| row.wraps = false);
+        }
+        if self.kind == TerminalKind::Rewrapping && !scene.below.is_empty() {
+            reflow::join_from_cursor(&mut self.wanted, self.size.columns);
         }
         if self.is_dumb() {
             dumb::update(&mut self.pen.output, &self.layout.palette, &self.shown, &self.wanted);
@@ -207,7 +212,7 @@ impl Screen {
             && self.layout.build(scene, self.size, &mut self.wanted)
             && !self.wanted.rows.iter().any(|row| row.breaks_early)
         {
-            self.show_wanted();
+            self.show_wanted(scene);
             let wrapped_to_nothing = matches!(&self.shown.rows[..], [.., Row { wraps: true, .. }, last] if last.cells == [Cell::BLANK]);
             is_on_spare_row = wrapped_to_nothing && self.shown.caret.column == 0 && suffix.is_empty();
         } else {

@@ -1,0 +1,49 @@
+// The window changes width while there are rows below the cursor.
+import test from 'ava';
+
+import { C, DOWN, ENTER, TAB } from './harness/keys.mjs';
+import { Session } from './harness/session.mjs';
+
+const complete = () =>
+  ['alpha', 'also', 'altitude'].map((text) => ({ text, description: 'word '.repeat(8).trim() }));
+
+async function withMenu(earlier, options) {
+  const session = new Session({ columns: 60, menu: 'tab', complete, ...options });
+  session.write(earlier.map((row) => `${row}\r\n`).join(''));
+  return (await session.read()).type('al', TAB);
+}
+
+for (const [place, earlier] of [
+  ['at the top of the screen', ['earlier']],
+  ['at its bottom', Array.from({ length: 12 }, (_, index) => `earlier ${index}`)],
+]) {
+  for (const [name, options] of Object.entries({
+    'a menu': {},
+    'a menu, on a terminal that answers no query': { answers: false },
+  })) {
+    test(`resizing with ${name} ${place} leaves one prompt and no stale row`, async (t) => {
+      const session = await withMenu(earlier, options);
+      for (const columns of [40, 25, 70, 30]) {
+        await session.resize(columns);
+        t.deepEqual(session.screen.slice(0, -3), [...earlier, '> al‸']);
+      }
+      t.deepEqual((await session.type(C('g'))).screen, [...earlier, '> al‸']);
+    });
+  }
+}
+
+// With it xterm.js moves the cursor whatever the editor does, so stale rows cannot be told from output.
+test("xterm.js's reflowCursorLine costs no earlier output", async (t) => {
+  const session = await withMenu(['earlier'], { emulator: { reflowCursorLine: true } });
+  const { screen } = await (await session.resize(40)).type(C('g'));
+  t.deepEqual([screen[0], screen.at(-1)], ['earlier', '> al‸']);
+});
+
+test('a line that had a menu is not joined to the next when the window widens', async (t) => {
+  const session = await withMenu([], { rightPrompt: 'right' });
+  await (await (await session.type(DOWN, ENTER, ENTER)).read()).resize(130);
+  t.deepEqual(
+    session.screen.map((row) => row.replace(/ *right$/, '')),
+    ['> alpha', '> ‸'],
+  );
+});
