@@ -73,6 +73,21 @@ test('letters and rules fill their rows', async (t) => {
   t.deepEqual(session.screen, ['──────', '> прив', 'етéλ‸']);
 });
 
+test("a prompt's upper line that is filled with dots takes one row", async (t) => {
+  t.deepEqual((await typed({ columns: 6, prompt: 'a····b\n> ' })).screen, ['a····b', '> ‸']);
+});
+
+test('a vowel sign that the terminal joins to the prompt is neither doubled nor lost', async (t) => {
+  t.deepEqual((await typed({}, 'ि', C('a'), 'क')).rows, ['> कि']);
+  t.deepEqual((await typed({}, ...'िaिb', LEFT, LEFT, LEFT, RIGHT)).rows, ['> िaिb']);
+});
+
+test('a joiner is shown within a word, and at the end of a finished line', async (t) => {
+  const sri = 'ශ්\u200dරී';
+  t.deepEqual((await typed({}, ...`${sri}b`, LEFT, LEFT)).screen, ['> ශ්\u200d‸රීb']);
+  t.is((await typed({}, ...'ന്\u200d', ENTER)).rows[0], '> ന്\u200d');
+});
+
 test('a row holds as much as fits on every terminal', async (t) => {
   t.deepEqual((await typed({ columns: 11 }, `नमस्ते${HEART}😀`)).screen, [`> नमस्ते${HEART}😀‸`]);
   t.deepEqual((await typedByCodePoints({ columns: 8 }, '😀'.repeat(4))).screen, ['> 😀😀😀', '😀‸']);

@@ -6,7 +6,7 @@ use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 use super::Style;
 use super::frame::{Escape, Frame, Position, Row};
 use super::markup::is_prompt_mark;
-use super::palette::{Cell, Palette, are_sure};
+use super::palette::{Cell, Palette, are_sure, first_change, group};
 use super::pen::Pen;
 
 /// Shifting a row's tail costs about this many bytes, so a shorter tail is simply written again.
@@ -14,8 +14,14 @@ const SHIFT_COST: usize = 10;
 /// The longest shift looked for. A key inserts or deletes few cells.
 const MAX_SHIFT: usize = 4;
 
-static EMPTY: Row =
-    Row { cells: Vec::new(), wraps: false, breaks_early: false, gap: None, escapes: Vec::new() };
+static EMPTY: Row = Row {
+    cells: Vec::new(),
+    wraps: false,
+    breaks_early: false,
+    gap: None,
+    escapes: Vec::new(),
+    omitted_joiners: Vec::new(),
+};
 
 pub fn update(pen: &mut Pen, palette: &Palette, old: &Frame, new: &Frame) {
     let first_byte = pen.output.len();
@@ -130,7 +136,7 @@ impl RowPainter<'_> {
     /// The screen is left as it is from the column `kept` on.
     fn paint_text(&mut self, kept: Option<usize>) {
         let (old, new) = (self.old.text(), self.new.text());
-        let start = self.new.glyph_start(self.old.glyph_start(common_length(old.iter(), new.iter())));
+        let start = first_change(old, new);
         let escapes = self.new.split_escapes().0;
         // A sequence that is not known here may change how the text around it is drawn.
         let is_before_escape =
@@ -139,11 +145,10 @@ impl RowPainter<'_> {
             return self.rewrite_from(0, kept);
         }
         let same_tail = match old.len() == new.len() {
-            true => common_length(old[start..].iter().rev(), new[start..].iter().rev()),
+            true => old[start..].iter().zip(&new[start..]).rev().take_while(|(old, new)| old == new).count(),
             false => 0,
         };
-        let end =
-            (new.len() - same_tail).checked_sub(1).map_or(0, |last| self.new.glyph_end(last)).max(start);
+        let end = (new.len() - same_tail).checked_sub(1).map_or(0, |last| group(new, last).end).max(start);
         if !are_sure(&old[start..old.len() - same_tail]) || !are_sure(&new[start..end]) {
             return self.rewrite_from(start, kept);
         }
@@ -216,8 +221,4 @@ impl RowPainter<'_> {
 /// The column at which a row's right prompt starts, its cells and its escape sequences.
 fn right_prompt(row: &Row) -> Option<(usize, &[Cell], &[Escape])> {
     row.gap.as_ref().map(|gap| (gap.end, &row.cells[gap.end..], row.split_escapes().1))
-}
-
-pub fn common_length<'a>(old: impl Iterator<Item = &'a Cell>, new: impl Iterator<Item = &'a Cell>) -> usize {
-    old.zip(new).take_while(|(old, new)| old == new).count()
 }

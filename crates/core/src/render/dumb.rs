@@ -2,9 +2,8 @@
 
 use std::iter::repeat_n;
 
-use super::diff::common_length;
 use super::frame::Frame;
-use super::palette::{Cell, Palette, are_sure};
+use super::palette::{Cell, Palette, are_sure, first_change};
 
 fn write(output: &mut String, palette: &Palette, cells: &[Cell]) {
     cells.iter().for_each(|&cell| palette.write_glyph(cell, output));
@@ -29,7 +28,7 @@ pub fn update(output: &mut String, palette: &Palette, old: &Frame, new: &Frame) 
         }
     }
     if shown != row.cells {
-        let start = row.glyph_start(common_length(shown.iter(), row.cells.iter()));
+        let start = first_change(shown, &row.cells);
         move_cursor(output, palette, shown, column, start);
         let mut leftovers = shown.len().saturating_sub(row.cells.len());
         if !(are_sure(&shown[start..]) && are_sure(&row.cells[start..])) {

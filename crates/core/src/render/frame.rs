@@ -5,7 +5,10 @@ use std::ops::Range;
 use super::flow::{Break, Flow};
 use super::markup::{Markup, Piece};
 use super::palette::{Cell, Look, Palette, certainty};
+use super::width::joins_backward;
 use super::{Ambiguous, Certainty, Width};
+
+const JOINER: char = '\u{200d}';
 
 /// A sequence that takes no width, and the column before which it is sent.
 pub type Escape = (usize, String);
@@ -21,6 +24,8 @@ pub struct Row {
     /// The blank columns between the text and a right prompt.
     pub gap: Option<Range<usize>>,
     pub escapes: Vec<Escape>,
+    /// The columns before which the text has a joiner that is not shown.
+    pub omitted_joiners: Vec<usize>,
 }
 
 impl Row {
@@ -30,9 +35,36 @@ impl Row {
             let blank = palette.blank(look);
             return self.cells.extend(shown.bytes().map(|byte| blank.with_ascii(byte)));
         }
-        let cell = palette.cell(look, without_open_joiner(shown), width.certainty);
+        let cell = match width.certainty {
+            Certainty::Doubtful => self.doubtful_cell(palette, look, shown, width),
+            certainty => palette.cell(look, shown, certainty),
+        };
         self.cells.push(cell);
         self.cells.extend((1..width.widest).map(|column| cell.continuation(column >= width.usual)));
+    }
+
+    /// tmux joins a joiner to whatever is written next, wherever that is. So one that ends a cluster is left
+    /// out, unless the next letter of its word follows to carry it.
+    fn doubtful_cell(&mut self, palette: &mut Palette, look: Look, shown: &str, width: Width) -> Cell {
+        let (glyph, column, previous) = (shown.trim_end_matches(JOINER), self.cells.len(), self.cells.last());
+        let continues_word = self.omitted_joiners.last() == Some(&column)
+            && glyph.starts_with(char::is_alphabetic)
+            && previous.is_some_and(|&cell| !cell.is_continuation() && palette.look(cell) == look);
+        let cell = if continues_word {
+            self.omitted_joiners.pop();
+            palette.cell(look, &format!("{JOINER}{glyph}"), width.certainty).joined()
+        } else if previous.is_some_and(Cell::is_sure) && joins_backward(glyph) {
+            palette.cell(look, glyph, width.certainty).joined()
+        } else {
+            palette.cell(look, glyph, width.certainty)
+        };
+        self.omitted_joiners.extend((glyph.len() < shown.len()).then_some(column + width.widest));
+        cell
+    }
+
+    /// Whether it is what the terminal would make of its text, and so may stay on screen for good.
+    pub fn is_faithful(&self) -> bool {
+        !self.breaks_early && self.omitted_joiners.is_empty()
     }
 
     pub fn append(&mut self, other: &Self) {
@@ -84,12 +116,6 @@ impl Row {
     }
 }
 
-/// An emoji that is being typed may end in a joiner. tmux would join it to whatever is written next, wherever that is.
-fn without_open_joiner(cluster: &str) -> &str {
-    let is_symbol = cluster.starts_with(|c| matches!(c, '\u{2190}'..='\u{2bff}' | '\u{1f000}'..));
-    if is_symbol { cluster.trim_end_matches('\u{200d}') } else { cluster }
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub row: usize,
@@ -114,6 +140,7 @@ impl Frame {
         let mut row = self.spare.pop().unwrap_or_default();
         row.cells.clear();
         row.escapes.clear();
+        row.omitted_joiners.clear();
         (row.wraps, row.breaks_early, row.gap) = (false, false, None);
         let index = self.rows.len();
         self.rows.push(row);
@@ -144,8 +171,13 @@ impl Frame {
 
     /// Continues the last row with `markup`, in a frame of at most `height` rows.
     pub fn write(&mut self, palette: &mut Palette, markup: &Markup, flow: Flow, height: usize) {
-        let (flow, mut link) = (Flow { breaks_lines: false, ..flow }, None);
-        for piece in &markup.pieces {
+        let last_line = markup.pieces.iter().rposition(|piece| matches!(piece, Piece::Newline)).unwrap_or(0);
+        let mut link = None;
+        for (index, piece) in markup.pieces.iter().enumerate() {
+            // A prompt's upper lines are often filled up with dots, and the cursor never stands in them.
+            let is_fitted = index < last_line && flow.ambiguous == Ambiguous::Narrow;
+            let ambiguous = if is_fitted { Ambiguous::Fitted } else { flow.ambiguous };
+            let flow = Flow { breaks_lines: false, ambiguous, ..flow };
             let mut at = 0;
             while let Some(row) = self.rows.last_mut() {
                 let wraps = match piece {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
+use std::ops::Range;
 
 use super::{Certainty, Style};
 
@@ -18,7 +19,8 @@ const UNSURE: u32 = 1 << 31;
 const DOUBTFUL: u32 = 1 << 30;
 const CONTINUATION: u32 = 1 << 29;
 const SPARE: u32 = 1 << 28;
-const FLAGS: u32 = UNSURE | DOUBTFUL | CONTINUATION | SPARE;
+const JOINED: u32 = 1 << 27;
+const FLAGS: u32 = JOINED | UNSURE | DOUBTFUL | CONTINUATION | SPARE;
 
 impl Cell {
     pub const BLANK: Self = Self { glyph: ' ' as u32, look: 0 };
@@ -32,6 +34,16 @@ impl Cell {
         Self { glyph: self.glyph | CONTINUATION | if is_spare { SPARE } else { 0 }, ..self }
     }
 
+    /// This cell, for a glyph that some terminals join to the one before it.
+    pub fn joined(self) -> Self {
+        Self { glyph: self.glyph | JOINED, ..self }
+    }
+
+    /// Whether it can only be written together with the cell before it.
+    pub fn is_attached(&self) -> bool {
+        self.glyph & (JOINED | CONTINUATION) != 0
+    }
+
     pub fn is_continuation(&self) -> bool {
         self.glyph & CONTINUATION != 0
     }
@@ -43,6 +55,19 @@ impl Cell {
     pub fn is_sure(&self) -> bool {
         self.glyph & UNSURE == 0
     }
+}
+
+/// The columns that must be written together with `column`.
+pub fn group(cells: &[Cell], column: usize) -> Range<usize> {
+    let before = cells.get(..=column).unwrap_or_default().iter().rev().take_while(|cell| cell.is_attached());
+    let after = cells.iter().skip(column + 1).take_while(|cell| cell.is_attached());
+    column - before.count()..column + 1 + after.count()
+}
+
+/// The first column to write again, to turn `old` into `new`.
+pub fn first_change(old: &[Cell], new: &[Cell]) -> usize {
+    let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+    group(old, same).start.min(group(new, same).start)
 }
 
 /// That of the least certain of `cells`.

@@ -14,7 +14,7 @@ use crossterm::terminal::{Clear, ClearType};
 use super::Style;
 use super::frame::{Escape, Position, Row};
 use super::markup::{is_prompt_mark, link_closing};
-use super::palette::{Link, Look, Palette};
+use super::palette::{Link, Look, Palette, group};
 
 #[derive(Debug, Default)]
 pub struct Pen {
@@ -81,7 +81,8 @@ impl Pen {
 
     /// Goes to where the terminal has put the cell at `to`. The screen must show `row` up to there.
     pub fn move_in(&mut self, palette: &Palette, row: &Row, to: Position) {
-        let cells = &row.text()[..to.column.min(row.text().len())];
+        // Writing part of a group would wipe the rest, so within one the columns are counted after all.
+        let cells = &row.text()[..group(row.text(), to.column).start.min(row.text().len())];
         let next_unsure = |from: usize| (from..cells.len()).find(|&column| !cells[column].is_sure());
         let can_count = self.position.row == to.row
             && (1..=to.column).contains(&self.sure_from)
@@ -90,8 +91,9 @@ impl Pen {
             self.move_to(Position { column: next_unsure(0).unwrap_or(to.column), ..to });
         }
         while let Some(column) = next_unsure(self.position.column) {
-            self.move_to_column(column);
-            self.write(palette, row, column..row.glyph_end(column));
+            let columns = group(cells, column);
+            self.move_to_column(columns.start);
+            self.write(palette, row, columns);
         }
         self.move_to_column(to.column);
     }

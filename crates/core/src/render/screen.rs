@@ -210,7 +210,7 @@ impl Screen {
         if self.is_showing()
             && may_fit
             && self.layout.build(scene, self.size, &mut self.wanted)
-            && !self.wanted.rows.iter().any(|row| row.breaks_early)
+            && self.wanted.rows.iter().all(Row::is_faithful)
         {
             self.show_wanted(scene);
             let wrapped_to_nothing = matches!(&self.shown.rows[..], [.., Row { wraps: true, .. }, last] if last.cells == [Cell::BLANK]);

@@ -2,6 +2,7 @@
 
 use std::ops::Add;
 
+use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// How the terminal is said to draw the characters that Unicode calls East Asian Ambiguous.
@@ -9,6 +10,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 pub enum Ambiguous {
     #[default]
     Narrow,
+    /// Narrow, in text that was most likely cut to the width of the window on that reading.
+    Fitted,
     Wide,
 }
 
@@ -61,8 +64,10 @@ impl Width {
             let is_everyday = is_letter || matches!(c, '\u{2500}'..='\u{259f}');
             return match ambiguous {
                 Ambiguous::Wide => doubtful(2, 2),
-                Ambiguous::Narrow if is_everyday => Self { certainty: Certainty::Likely, ..Self::sure(1) },
-                Ambiguous::Narrow => doubtful(1, 2),
+                Ambiguous::Narrow if !is_everyday => doubtful(1, 2),
+                Ambiguous::Narrow | Ambiguous::Fitted => {
+                    Self { certainty: Certainty::Likely, ..Self::sure(1) }
+                }
             };
         }
         match u32::from(c) {
@@ -90,6 +95,15 @@ impl Add for Width {
             certainty: self.certainty.max(other.certainty),
         }
     }
+}
+
+/// Whether some terminals put the start of `cluster` in the cell before it, as they do a vowel sign.
+pub fn joins_backward(cluster: &str) -> bool {
+    let mut bytes = [b' '; 5];
+    let Some(first) = cluster.chars().next() else { return false };
+    let length = 1 + first.encode_utf8(&mut bytes[1..]).len();
+    matches!(first, '\u{600}'..='\u{605}' | '\u{6dd}' | '\u{70f}')
+        || str::from_utf8(&bytes[..length]).is_ok_and(|after_space| after_space.graphemes(true).count() == 1)
 }
 
 /// The length of the longest start of `cluster` that no terminal gives more than `cells`.
