@@ -43,6 +43,7 @@ pub struct Key<'a> {
     modifiers: u32,
     has_caps_lock: bool,
     is_release: bool,
+    is_modify_other_keys: bool,
     /// The code points that the key types, with colons between them.
     text: &'a str,
 }
@@ -65,11 +66,12 @@ impl<'a> Key<'a> {
             modifiers: modifiers & !(CAPS_LOCK | NUM_LOCK),
             has_caps_lock: modifiers & CAPS_LOCK != 0,
             is_release: number(1, 1) == Some(RELEASE),
+            is_modify_other_keys: (number(0, 0), end) == (Some(27), '~'),
             text: "",
         };
         match (number(0, 0), end) {
             (Some(_), 'u') => Some(Self { text: field(2), ..key }.unshifted()),
-            (Some(27), '~') => Some(Self { code: number(2, 0)?, end: 'u', ..key }.unshifted()),
+            (Some(27), '~') => Some(Self { code: number(2, 0)?, end: 'u', ..key }.already_shifted()),
             (Some(_), '~') | (None | Some(1), 'A'..='F' | 'H' | 'P'..='S') => Some(key),
             _ => None,
         }
@@ -82,6 +84,11 @@ impl<'a> Key<'a> {
             Some(small) => Self { code: small.into(), shifted: capital, ..self },
             None => self,
         }
+    }
+
+    /// xterm names the character that the key types, which is a small letter if Shift undoes Caps Lock.
+    fn already_shifted(self) -> Self {
+        Self { shifted: self.character().filter(|_| !self.has(CTRL)), ..self }.unshifted()
     }
 
     fn has(self, modifiers: u32) -> bool {
@@ -181,7 +188,8 @@ impl<'a> Key<'a> {
         let key = match self.shown()? {
             '\t' if self.has(SHIFT) => "\x1b[Z".into(),
             c if self.has(CTRL) => self.with_control(c)?.into(),
-            c if self.has_caps_lock && self.modifiers == 0 => capital(c).into(),
+            // The micro sign's capital is Greek, and no keyboard types that for it.
+            c if self.has_caps_lock && self.modifiers == 0 && c != 'µ' => capital(c).into(),
             c => String::from(c),
         };
         Some(self.has(ALT).then_some(ESC).into_iter().chain(key.into_bytes()).collect())
@@ -196,6 +204,8 @@ impl<'a> Key<'a> {
             '?' | '8' => '\x7f',
             '\x7f' => '\x08',
             '@'..='_' | 'a'..='z' => char::from(c as u8 & 0x1f),
+            // xterm has control codes for these, and kitty has none.
+            '`' | '{'..='}' if self.is_modify_other_keys => char::from(c as u8 & 0x1f),
             // Ctrl changes no other key. With Alt it is still a Meta key, and without it would be text.
             _ if c.is_ascii_control() || self.has(ALT) => c,
             // Most terminals send C-_ for it.
