@@ -135,6 +135,32 @@ test('an answer that comes with Enter is not left on the stream', async (t) => {
   t.is(await text(session.input.end()), 'ab');
 });
 
+for (const [reader, read] of [
+  ['an editor', `new Editor().readLine('> ')`],
+  ['an interface', `createInterface(process.stdin, process.stdout).question('> ')`],
+]) {
+  for (const event of ['keypress', 'data']) {
+    unixTest(`a resize under ${reader} sends no answer to a ${event} listener`, async (t) => {
+      const pty = await run(`${REPORT}
+        import { emitKeypressEvents } from 'node:readline';
+        import { Editor } from 'keyline';
+        import { createInterface } from 'keyline/readline/promises';
+        let heard = '';
+        const line = ${read};
+        emitKeypressEvents(process.stdin);
+        process.stdin.on('${event}', (text, key) => (heard += key?.sequence ?? text));
+        process.stdout.on('resize', () => setImmediate(() => process.stdout.write('\\x1b]2;resized\\x07')));
+        await line;
+        setImmediate(() => (report(heard), process.exit()));`).sees('> ‸');
+      await pty.type('x'.repeat(50)).sees('x'.repeat(50));
+      pty.resize(30);
+      await pty.until(() => pty.written.includes('resized'));
+      t.is(await pty.type(ENTER).reported(), 'x'.repeat(50) + ENTER);
+      t.false(pty.written.includes('\x1b[6n'));
+    });
+  }
+}
+
 unixTest('a terminal that never answers does not hold the program up', async (t) => {
   const pty = await asked(`report(await new Editor().readLine('> '));`);
   t.is(await pty.type(ENTER).reported(), 'x'.repeat(50));

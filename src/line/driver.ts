@@ -126,7 +126,7 @@ export abstract class Driver implements Reader, Display {
   protected fit(): void {
     // Node keeps only its own two streams up to date, and only while its event loop turns.
     if (this.isBlocking || this.output?.fd === undefined) refreshSize(this.output);
-    this.core.resize(...this.size());
+    this.core.resize(...this.size(), this.terminal.source.hasOtherListeners());
   }
 
   protected size(): [columns: number, rows: number] {

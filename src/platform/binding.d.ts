@@ -36,7 +36,7 @@ export declare class Core {
   /** What leaves the screen sound if the process ends now. */
   resetSequence(): string
   holdFrames(hold: boolean): void
-  resize(columns: number, rows: number): void
+  resize(columns: number, rows: number, isOverheard?: boolean | undefined | null): void
   setPrompt(prompt: string): void
   retire(): void
   line(): string

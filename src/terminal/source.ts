@@ -88,7 +88,7 @@ export class Source {
     this.#cancelWatch = undefined;
     input.off('pause', this.#onPause).off('removeListener', this.#onRemoveListener).off('data', this.#onData);
     input.off('end', this.#onEnd).off('close', this.#onClose).off('error', this.#onError);
-    if (this.#hasOtherListeners()) return;
+    if (this.hasOtherListeners()) return;
     input.pause();
     stopReading(input);
   }
@@ -109,7 +109,7 @@ export class Source {
   /** Leaves input for the next reader. That may be a prompt that listens for keys, so the stream is the best place. */
   passOn(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    if (this.isOverheard || this.#hasOtherListeners()) this.#held.unshift(bytes);
+    if (this.isOverheard || this.hasOtherListeners()) this.#held.unshift(bytes);
     else this.#unshift(bytes);
   }
 
@@ -136,7 +136,7 @@ export class Source {
     input.on('removeListener', this.#onRemoveListener).on('pause', this.#onPause);
   }
 
-  #hasOtherListeners(): boolean {
+  hasOtherListeners(): boolean {
     const input = this.#input;
     if (input.listenerCount('data') <= (this.#state === 'stopped' ? 0 : 1)) return false;
     return this.#keypresses.isShared || input.listeners('data').some(this.#isForeign);
@@ -172,7 +172,7 @@ export class Source {
   }
 
   readonly #onData = (chunk: Chunk): void => {
-    this.isOverheard = !this.#unmute && (this.#hasListenerLeft || this.#hasOtherListeners());
+    this.isOverheard = !this.#unmute && (this.#hasListenerLeft || this.hasOtherListeners());
     this.#consumer.takeChunk(this.#toBytes(chunk));
   };
 

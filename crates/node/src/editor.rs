@@ -172,8 +172,8 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
-    pub fn resize(&mut self, columns: u32, rows: u32) {
-        self.editor.resize(size(columns, rows));
+    pub fn resize(&mut self, columns: u32, rows: u32, is_overheard: Option<bool>) {
+        self.editor.resize(size(columns, rows), is_overheard.unwrap_or_default());
     }
 
     #[napi(catch_unwind)]

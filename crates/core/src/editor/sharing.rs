@@ -29,8 +29,9 @@ impl Editor {
         self.screen.holds_frames = hold;
     }
 
-    pub fn resize(&mut self, size: Size) {
-        self.screen.resize(size);
+    /// While other code reads the input too, the terminal is asked nothing: the answer would look like a key.
+    pub fn resize(&mut self, size: Size, is_overheard: bool) {
+        self.screen.resize(size, !(is_overheard || self.options.leaves_modes_alone));
     }
 
     /// Writes whole lines where the frame was. The next step paints it again, below them.

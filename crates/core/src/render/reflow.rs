@@ -28,7 +28,13 @@ pub struct Reflow {
 
 impl Reflow {
     /// How far the cursor surely is below the frame's top, and whether to ask for its position.
-    pub fn rows_above(&mut self, shown: &Frame, width: usize, kind: TerminalKind) -> (usize, bool) {
+    pub fn rows_above(
+        &mut self,
+        shown: &Frame,
+        width: usize,
+        kind: TerminalKind,
+        may_ask: bool,
+    ) -> (usize, bool) {
         self.can_correct = false;
         if kind == TerminalKind::FixedLines {
             return (shown.caret.row, false);
@@ -38,7 +44,8 @@ impl Reflow {
             Some(true) => (rewrapped.row, false),
             Some(false) => (untouched.row, false),
             None => {
-                let ask = self.question.is_none()
+                let ask = may_ask
+                    && self.question.is_none()
                     && rewrapped.row != untouched.row
                     && rewrapped.column != untouched.column;
                 if ask {

@@ -88,7 +88,7 @@ impl Host {
         let (editor, detail) = (&mut self.editor, incident >> 3);
         match incident & 7 {
             0 | 1 => editor.time_out(),
-            2 => editor.resize(Size::new(detail.into(), (detail % 5).into())),
+            2 => editor.resize(Size::new(detail.into(), (detail % 5).into()), false),
             3 => editor.print("note"),
             4 if detail == 0 => editor.history_mut().clear(),
             4 => editor.set_line(&format!("{}é", editor.line()), detail.into()),
