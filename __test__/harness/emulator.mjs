@@ -6,7 +6,7 @@ import headless from '@xterm/headless';
 // The addon reads its tables from the start of a Buffer's memory, and spins for ever if that is a shared pool.
 const { poolSize } = Buffer;
 Buffer.poolSize = 0;
-const { default: graphemes } = await import('@xterm/addon-unicode-graphemes');
+const { default: addon } = await import('@xterm/addon-unicode-graphemes');
 Buffer.poolSize = poolSize;
 
 const PATIENCE = 15_000;
@@ -15,7 +15,8 @@ export class Emulator {
   /** Everything that has been written to it. */
   written = '';
 
-  constructor({ columns = 40, rows = 10, ...options } = {}) {
+  /** With `graphemes: false` it measures text as xterm.js does by default, by Unicode 6. */
+  constructor({ columns = 40, rows = 10, graphemes = true, ...options } = {}) {
     this.terminal = new headless.Terminal({
       cols: columns,
       rows,
@@ -23,7 +24,7 @@ export class Emulator {
       logLevel: 'off',
       ...options,
     });
-    this.terminal.loadAddon(new graphemes.UnicodeGraphemesAddon());
+    if (graphemes) this.terminal.loadAddon(new addon.UnicodeGraphemesAddon());
   }
 
   write(text) {
