@@ -4,7 +4,22 @@ import { stripVTControlCharacters } from 'node:util';
 import test from 'ava';
 import fc from 'fast-check';
 
-import { BACKSPACE, C, DOWN, ENTER, LEFT, M, paste, RIGHT, SHIFT_ENTER, UP } from './harness/keys.mjs';
+import {
+  BACKSPACE,
+  C,
+  DOWN,
+  ENTER,
+  ESC,
+  LEFT,
+  M,
+  paste,
+  RIGHT,
+  SHIFT_ENTER,
+  TAB,
+  UP,
+  VI,
+} from './harness/keys.mjs';
+import { unixTest } from './harness/pty.mjs';
 import { mostColumns, ScreenOracle } from './harness/screen-oracle.mjs';
 import { TerminalSession } from './harness/terminal-session.mjs';
 import { TmuxPane, TmuxServer, Xterm } from './harness/terminals.mjs';
@@ -32,6 +47,8 @@ const HISTORY = ['ls 👍🏽 नमस्ते', 'বাংলা\n🇯🇵 �
 const CONTINUATION = '… ';
 const ROWS = 30;
 
+const output = (length) => Array.from({ length }, (_, index) => `output ${index}`);
+
 const word = fc.constantFrom(...WORDS);
 const words = fc.array(word, { minLength: 1, maxLength: 3 });
 /** An edit is a list of bursts. */
@@ -54,7 +71,7 @@ const play = fc.record({
 
 /** Throws unless the screen is right after every burst. */
 async function check(terminal, oracle, { columns, earlierRows, prompt, edits }) {
-  const earlier = Array.from({ length: earlierRows }, (_, index) => `output ${index}`);
+  const earlier = output(earlierRows);
   const linesOf = (text) =>
     (stripVTControlCharacters(prompt) + text.replaceAll('\n', `\n${CONTINUATION}`)).split('\n');
   const mostRows = (lines) => lines.reduce((sum, line) => sum + 1 + (1.5 * mostColumns(line)) / columns, 0);
@@ -81,25 +98,144 @@ async function check(terminal, oracle, { columns, earlierRows, prompt, edits }) 
   }
 }
 
+/** Another colour for each code point, as a highlighter that knows nothing of clusters may give. */
+const stripes = (text) => Array.from(text, (each, index) => `\x1b[3${1 + (index % 2)}m${each}`).join('');
+const candidates = (text) =>
+  [`a${text}`, `a${text}${text}z`].map((each) => ({ text: each, description: text }));
+
+/**
+ * Each puts `text` somewhere else than in a plain line. It gives options, then steps: keys or a function, and the lines
+ * that must show. Two spaces stand for any padding. All run at 80 columns, and those marked `narrow` at 16 too.
+ */
+const SCENES = {
+  'a highlighted line': (text) => [
+    { narrow: true, highlight: stripes },
+    [`a${text}b${text}`, `> a${text}b${text}‸`],
+    [C('a') + RIGHT + 'x', `> ax‸${text}b${text}`],
+    [C('e') + ENTER, `> ax${text}b${text}`, '> ‸'],
+  ],
+  'a hint': (text) => [
+    { hint: 'history', history: { entries: [`${text}ab${text}`] } },
+    [`${text}a`, `> ${text}a‸b${text}`],
+    ['b', `> ${text}ab‸${text}`],
+    ['x', `> ${text}abx‸`],
+    [BACKSPACE + ENTER, `> ${text}ab`, '> ‸'],
+  ],
+  'a right prompt': (text) => [
+    { rightPrompt: `[${text}]` },
+    ['a', `> a‸  [${text}]`],
+    [`${text}b`, `> a${text}b‸  [${text}]`],
+    [C('a') + C('d'), `> ‸${text}b  [${text}]`],
+    [`${C('k')}x`, `> x‸  [${text}]`],
+    ['x'.repeat(76), `> ${'x'.repeat(77)}‸`],
+  ],
+  'a transient prompt': (text) => [
+    { narrow: true, prompt: `${text}\n${text}> `, transientPrompt: `${text}$ ` },
+    [`a${text}${ENTER}`, `${text}$ a${text}`, text, `${text}> ‸`],
+  ],
+  "vi's mode strings": (text) => [
+    {
+      narrow: true,
+      inputrc: `${VI}set show-mode-in-prompt on\nset vi-ins-mode-string "+${text}"\nset vi-cmd-mode-string :`,
+    },
+    [`a${text}b`, `+${text}> a${text}b‸`],
+    [`${ESC}0`, `:> ‸a${text}b`],
+    ['a', `+${text}> a‸${text}b`],
+  ],
+  'a menu': (text) => [
+    { menu: 'tab', complete: () => candidates(text) },
+    [`a${TAB}`, `> a${text}‸`, `  a${text}  ${text}`, `  a${text}${text}z  ${text}`],
+    [TAB + TAB, `> a${text}${text}z‸`, `  a${text}  ${text}`, `  a${text}${text}z  ${text}`],
+    [C('g') + C('u'), '> ‸'],
+  ],
+  'a list': (text) => [
+    { complete: () => [`a${text}z`, `b${text}z`] },
+    [M('?'), '> ', `a${text}z  b${text}z`, '> ‸'],
+  ],
+  'a search': (text) => [
+    { narrow: true, history: { entries: [`${text}a${text}b`] } },
+    [`${C('r')}a${text}`, `(reverse-i-search)\`a${text}': ${text}‸a${text}b`],
+    [C('e'), `> ${text}a${text}b‸`],
+  ],
+  'a mask': (mask) => [
+    { narrow: true, read: { secret: { mask } } },
+    ['abcd', `> ${mask.repeat(4)}‸`],
+    [LEFT + BACKSPACE, `> ${mask.repeat(2)}‸${mask}`],
+  ],
+  'printed output': (text) => [
+    { narrow: true },
+    [`${text}a${text}b${LEFT}`, `> ${text}a${text}‸b`],
+    [({ editor }) => editor.print(text), text, `> ${text}a${text}‸b`],
+  ],
+  'a resized line': (text) => [
+    {},
+    [`${`${text}a`.repeat(4)}${LEFT}`, `> ${`${text}a`.repeat(3)}${text}‸a`],
+    ...[16, 100, 21].map((columns) => [
+      (session) => session.resize(columns),
+      `> ${`${text}a`.repeat(3)}${text}‸a`,
+    ]),
+  ],
+};
+
+/** The first fault in a scene, if it has one. */
+async function faultIn(terminal, oracle, columns, [{ narrow, ...options }, ...steps]) {
+  if (columns < 80 && !narrow) return undefined;
+  // Narrowing makes tmux push rows into its scrollback, where no editor can reach them. Let them be these.
+  const earlier = output(10);
+  const session = await TerminalSession.open(terminal, {
+    columns,
+    rows: ROWS,
+    earlier,
+    ...options,
+  });
+  try {
+    for (const [action, ...lines] of steps) {
+      if (typeof action === 'function') await action(session);
+      else await session.type(action);
+      const { rows, cursor } = await session.screen();
+      const screen = { rows: rows.map((row) => row.replaceAll(/ {3,}/g, '  ')), cursor };
+      const fault = await oracle.fault(screen, [...earlier, ...lines], session.output.columns);
+      if (fault) return `At ${session.output.columns} columns, ${fault}`;
+    }
+  } finally {
+    await session.close();
+  }
+}
+
 let tmux;
 test.after.always(() => tmux?.close());
 
 for (const [name, create, declare = test.serial] of [
   ['xterm.js with no addon', () => new Xterm({ graphemes: false })],
   ['xterm.js with graphemes', () => new Xterm({ graphemes: true })],
-  [
-    'tmux',
-    () => new TmuxPane((tmux ??= new TmuxServer())),
-    process.platform === 'win32' ? test.skip : undefined,
-  ],
+  ['tmux', () => new TmuxPane((tmux ??= new TmuxServer())), unixTest],
 ]) {
-  declare(`after any edit in any script, ${name} shows the text as if sent plainly`, async (t) => {
+  const open = (t) => {
     const [terminal, reference] = [create(), create()];
     t.teardown(() => [terminal, reference].forEach((each) => each.close()));
-    const oracle = new ScreenOracle(reference);
+    return [terminal, new ScreenOracle(reference)];
+  };
+
+  declare(`after any edit in any script, ${name} shows the text as if sent plainly`, async (t) => {
+    const [terminal, oracle] = open(t);
     const property = fc.asyncProperty(play, (sample) => check(terminal, oracle, sample));
     await t.notThrowsAsync(
-      fc.assert(property, { seed: Number(SEED), numRuns: Number(RUNS), includeErrorInReport: true }),
+      fc.assert(property, {
+        seed: Number(SEED),
+        numRuns: Number(RUNS),
+        unbiased: true,
+        includeErrorInReport: true,
+      }),
     );
   });
+
+  for (const [where, scene] of Object.entries(SCENES)) {
+    declare(`${name} shows every script in ${where}`, async (t) => {
+      const [terminal, oracle] = open(t);
+      const faults = [];
+      for (const text of WORDS.filter((each) => !each.includes(' ')))
+        for (const columns of [16, 80]) faults.push(await faultIn(terminal, oracle, columns, scene(text)));
+      t.deepEqual(faults.filter(Boolean), []);
+    });
+  }
 }

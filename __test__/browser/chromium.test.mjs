@@ -47,8 +47,9 @@ async function portTo(page) {
   return port1;
 }
 
-test.serial("the Electron example's page edits under the user's inputrc", async (t) => {
-  const home = project('', { inputrc: 'M-g: "echo 日本 "' });
+/** The Electron example's page, once it shows its prompt. Its xterm.js has no Unicode addon. */
+async function openExample(inputrc = '') {
+  const home = project('', { inputrc });
   cpSync(EXAMPLE, home, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
   symlinkSync(join(ROOT, 'node_modules/@xterm'), join(home, 'node_modules/@xterm'));
   process.env.INPUTRC = join(home, 'inputrc');
@@ -58,8 +59,12 @@ test.serial("the Electron example's page edits under the user's inputrc", async 
   const page = await browser.newPage({ viewport: { width: 760, height: 180 } });
   await page.goto(pathToFileURL(join(home, 'index.html')).href);
   const served = serve(await portTo(page), join(home, 'history'));
-
   await sees(page, 'app>');
+  return { home, page, served };
+}
+
+test.serial("the Electron example's page edits under the user's inputrc", async (t) => {
+  const { home, page, served } = await openExample('M-g: "echo 日本 "');
   for (const key of [
     'Alt+g',
     'w',
@@ -87,6 +92,37 @@ test.serial("the Electron example's page edits under the user's inputrc", async 
   await page.close();
   await served;
   t.is(readFileSync(join(home, 'history'), 'utf8'), 'echo 日本 world\n');
+});
+
+test.serial('a line in many scripts, once edited, looks as it does when printed', async (t) => {
+  const { page, served } = await openExample();
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const edit = async () => {
+    await page.keyboard.insertText('cho 😀🚀 👍🏽 ❤\ufe0f 🇯🇵 हिन्दी বাংলা தமிழ் น้ำ 日本 한글 cafe\u0301 да →x');
+    await press('Backspace', 'Home', 'e', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Delete');
+    await press('ArrowRight', 'ArrowRight');
+    await page.keyboard.insertText('👩\u200d💻');
+    await press('ArrowRight', '!');
+    await sees(page, '!');
+  };
+  const text = '🚀 👩\u200d💻👍🏽! ❤\ufe0f 🇯🇵 हिन्दी বাংলা தமிழ் น้ำ 日本 한글 cafe\u0301 да →';
+  await edit();
+  await press('Enter');
+  await edit();
+  await page.locator('.xterm-rows > div:nth-child(3)', { hasText: '!' }).waitFor();
+  await page.screenshot(screenshot('scripts.png'));
+  t.deepEqual(await rowsOf(page), [`app> echo ${text}`, text, `app> echo ${text}`]);
+  const beforeCursor = await page.locator('.xterm-cursor').evaluate((cursor) => {
+    const range = new Range();
+    range.setStart(cursor.parentNode, 0);
+    range.setEndBefore(cursor);
+    return range.toString().replaceAll('\xa0', ' ');
+  });
+  t.is(beforeCursor, `app> echo ${text.slice(0, text.indexOf('!') + 1)}`);
+  await page.close();
+  await served;
 });
 
 test.serial("the example REPL's screen, which is the README's picture", async (t) => {

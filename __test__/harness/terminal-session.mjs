@@ -9,8 +9,11 @@ export class TerminalSession {
   /** The lines that were accepted. */
   results = [];
 
-  /** Clears `terminal`, writes the `earlier` rows, and reads line after line. */
-  static async open(terminal, { columns, rows, earlier = [], prompt = '> ', inputrc = '', ...options }) {
+  /** Clears `terminal`, writes the `earlier` rows, and reads line after line with the options in `read`. */
+  static async open(
+    terminal,
+    { columns, rows, earlier = [], prompt = '> ', inputrc = '', read, ...options },
+  ) {
     await terminal.reset({ columns, rows });
     terminal.write(earlier.map((row) => `${row}\r\n`).join(''));
     const session = new TerminalSession(
@@ -19,7 +22,7 @@ export class TerminalSession {
       { inputrc: { text: inputrc }, ...options },
     );
     void (async () => {
-      for await (const line of session.editor.lines(prompt)) session.results.push(line);
+      for await (const line of session.editor.lines(prompt, read)) session.results.push(line);
     })();
     await session.screen();
     return session;
@@ -54,6 +57,12 @@ export class TerminalSession {
       this.input.write(burst);
       await turn();
     }
+    return this.screen();
+  }
+
+  async resize(columns) {
+    await this.terminal.resize({ columns, rows: this.output.rows });
+    Object.assign(this.output, { columns }).emit('resize');
     return this.screen();
   }
 

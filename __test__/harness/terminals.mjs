@@ -1,5 +1,6 @@
 // Terminals that disagree on the width of text, behind one interface:
-// `reset(size)`, `write(text)`, `onReply`, `close()`, and `read()` for the rows, scrollback included, and the cursor.
+// `reset(size)`, `resize(size)`, `write(text)`, `onReply`, `close()`,
+// and `read()` for the rows, scrollback included, and the cursor.
 
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
@@ -23,6 +24,10 @@ export class Xterm {
     this.close();
     this.#emulator = new Emulator({ ...size, ...this.#options });
     this.#emulator.terminal.onData((reply) => this.onReply(reply));
+  }
+
+  async resize({ columns, rows }) {
+    this.#emulator.terminal.resize(columns, rows);
   }
 
   write(text) {
@@ -114,9 +119,13 @@ export class TmuxPane {
     return once(this.#events, 'status');
   }
 
-  async reset({ columns, rows }) {
-    if (!this.#tty) await this.#open();
+  async resize({ columns, rows }) {
     await this.#server.run(`resize-window -t ${this.#id} -x ${columns} -y ${rows}`);
+  }
+
+  async reset(size) {
+    if (!this.#tty) await this.#open();
+    await this.resize(size);
     this.write('\x1bc\x1b[3J');
     await this.#flush();
   }
