@@ -89,8 +89,9 @@ async function check(terminal, oracle, { columns, earlierRows, prompt, edits }) 
       const screen = await session.type(burst);
       // Text that is taller than the screen is shown only in part.
       if (mostRows(linesOf(session.line)) > ROWS) return;
-      const lines = [...earlier, ...[...session.results, session.line].flatMap(linesOf)];
-      const fault = await oracle.fault(screen, lines, columns);
+      const finished = [...earlier, ...session.results.flatMap(linesOf)];
+      const lines = [...finished, ...linesOf(session.line)];
+      const fault = await oracle.fault(screen, lines, { columns, finished: finished.length });
       if (fault) throw new Error(`After ${JSON.stringify(burst)}, ${fault}`);
     }
   } finally {
@@ -194,7 +195,11 @@ async function faultIn(terminal, oracle, columns, [{ narrow, ...options }, ...st
       else await session.type(action);
       const { rows, cursor } = await session.screen();
       const screen = { rows: rows.map((row) => row.replaceAll(/ {3,}/g, '  ')), cursor };
-      const fault = await oracle.fault(screen, [...earlier, ...lines], session.output.columns);
+      const finished = earlier.length + lines.findIndex((line) => line.includes('‸'));
+      const fault = await oracle.fault(screen, [...earlier, ...lines], {
+        columns: session.output.columns,
+        finished,
+      });
       if (fault) return `At ${session.output.columns} columns, ${fault}`;
     }
   } finally {

@@ -2,6 +2,8 @@
 
 const segmenter = new Intl.Segmenter();
 const clustersOf = (text) => Array.from(segmenter.segment(text), ({ segment }) => segment);
+/** The parts between which a terminal may wrap by itself: it knows marks, but seldom clusters. */
+const charactersOf = (text) => text.match(/.[\p{Mn}\p{Me}\u200d\u1160-\u11ff]*/gu) ?? [];
 
 /**
  * More columns than any terminal gives to `text`: one for ASCII and for a Latin, Greek or Cyrillic letter, and two for
@@ -51,8 +53,9 @@ export class ScreenOracle {
   /**
    * What is wrong with `screen`, if anything. It must show `lines` and nothing else, with the cursor at the ‸ in one of
    * them. A line may go on in the next row only between clusters, and only where `mostColumns` leaves no room for more.
+   * The first `finished` lines are no longer edited, and may be wrapped as the terminal wraps any output.
    */
-  async fault({ rows, cursor }, lines, columns) {
+  async fault({ rows, cursor }, lines, { columns, finished }) {
     let furthest = { progress: -1 };
     const fail = (progress, message) => {
       if (progress > furthest.progress) furthest = { progress, message };
@@ -62,7 +65,8 @@ export class ScreenOracle {
     const point = lines[cursorLine].indexOf('‸');
 
     const showsLines = (y, index) => {
-      if (index < lines.length) return showsRest(y, index, clustersOf(lines[index].replace('‸', '')), 0);
+      const split = index < finished ? charactersOf : clustersOf;
+      if (index < lines.length) return showsRest(y, index, split(lines[index].replace('‸', '')), 0);
       if (y < rows.length) return fail(y, `row ${y} is left over`);
       return cursor.row < y || fail(y, 'the cursor is below the text');
     };
