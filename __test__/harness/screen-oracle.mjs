@@ -46,7 +46,8 @@ export class ScreenOracle {
       if (shown === letters(row) && (await this.#plain(clusters.slice(0, count).join(''))).row === row)
         yield count;
       if (count === clusters.length) return;
-      shown += letters((await this.#plain(clusters[count])).row);
+      // A mark needs something to stand on.
+      shown += letters((await this.#plain(` ${clusters[count]}`)).row);
     }
   }
 
