@@ -36,6 +36,7 @@ const WORDS = Object.values({
   bengali: ['বাংলা', 'ক্ষমা'],
   tamil: ['தமிழ்', 'கொ'],
   thai: ['สวัสดี', 'น้ำ', 'ที่'],
+  others: ['తెలుగు', 'ខ្មែរ', 'မြန်မာ', 'مرحبا', 'שָׁלוֹם'],
   marks: ['e\u0301', 'a\u0323\u0308'],
   ambiguous: ['→', '±', '①', '…', '★', '─'],
 }).flat();
@@ -98,6 +99,15 @@ async function check(terminal, oracle, { columns, earlierRows, prompt, edits }) 
     await session.close();
   }
 }
+
+/** Edits that random ones seldom come upon. */
+const EDITS = [
+  ['a virama that joins the letter after the cursor', 'त', C('a'), 'स', '्', 'क'],
+  ['a joiner that joins the emoji after the cursor', '💻', C('a'), '👩', '\u200d'],
+  ['half a flag before a whole one', '🇯🇵', C('a'), '🇩', '🇪'],
+  ['what follows a joiner that joins nothing', '→', C('a'), '👩', '\u200d', '💻'],
+  ['a Sinhala word, whose joiner ends a cluster', 'ශ්\u200dරීb', LEFT, LEFT, LEFT],
+];
 
 /** Another colour for each code point, as a highlighter that knows nothing of clusters may give. */
 const stripes = (text) => Array.from(text, (each, index) => `\x1b[3${1 + (index % 2)}m${each}`).join('');
@@ -233,6 +243,13 @@ for (const [name, create, declare = test.serial] of [
       }),
     );
   });
+
+  for (const [what, ...bursts] of EDITS) {
+    declare(`${name} shows ${what}`, async (t) => {
+      const sample = { columns: 40, earlierRows: 2, prompt: '> ', edits: [bursts] };
+      await t.notThrowsAsync(check(...open(t), sample));
+    });
+  }
 
   for (const [where, scene] of Object.entries(SCENES)) {
     declare(`${name} shows every script in ${where}`, async (t) => {

@@ -14,8 +14,21 @@ export function mostColumns(text) {
   return [...text].reduce((sum, character) => sum + (narrow.test(character) ? 1 : 2), 0);
 }
 
+/** Where the ‸ is. Typing can leave it inside a cluster, and then the cursor belongs after that. */
+function pointIn(line) {
+  const point = line.indexOf('‸');
+  const before = segmenter.segment(line.replace('‸', '')).containing(point - 1);
+  return before ? before.index + before.segment.length : 0;
+}
+
 /** What is left of a text wherever it is cut: rows are read back trimmed, and tmux drops a joiner at an end. */
 const letters = (text) => text.replaceAll(/[ \u200d]/g, '');
+
+/** tmux puts whatever follows a joiner into the same cell, so one that ends a cluster may be left out. */
+const withoutLooseJoiners = (text) =>
+  clustersOf(text)
+    .map((cluster) => cluster.replace(/\u200d+$/, ''))
+    .join('');
 
 export class ScreenOracle {
   #terminal;
@@ -39,16 +52,21 @@ export class ScreenOracle {
     return this.#known.get(text);
   }
 
-  /** Each number of leading `clusters` that `row` can be said to show. Spaces at its end make for several. */
+  /** Each number of leading `clusters` whose letters are those of `row`. Spaces at its end make for several. */
   async *#counts(clusters, row) {
     let shown = '';
     for (let count = 0; letters(row).startsWith(shown); count++) {
-      if (shown === letters(row) && (await this.#plain(clusters.slice(0, count).join(''))).row === row)
-        yield count;
+      if (shown === letters(row)) yield count;
       if (count === clusters.length) return;
       // A mark needs something to stand on.
       shown += letters((await this.#plain(` ${clusters[count]}`)).row);
     }
+  }
+
+  /** How `text` was sent, if it gives `row`: as it is, or without the joiners that join nothing. */
+  async #sent(text, row) {
+    for (const sent of [String, withoutLooseJoiners])
+      if ((await this.#plain(sent(text))).row === row) return sent;
   }
 
   /**
@@ -63,7 +81,7 @@ export class ScreenOracle {
       return false;
     };
     const cursorLine = lines.findIndex((line) => line.includes('‸'));
-    const point = lines[cursorLine].indexOf('‸');
+    const point = pointIn(lines[cursorLine]);
 
     const showsLines = (y, index) => {
       const split = index < finished ? charactersOf : clustersOf;
@@ -76,9 +94,11 @@ export class ScreenOracle {
       for await (const count of this.#counts(clusters, rows[y] ?? '')) {
         const text = clusters.slice(0, count).join('');
         const rest = clusters.slice(count);
+        const sent = await this.#sent(text, rows[y] ?? '');
+        if (!sent) continue;
         const holdsPoint = index === cursorLine && point >= start && point <= start + text.length;
         if (y === cursor.row) {
-          const column = holdsPoint && (await this.#plain(text.slice(0, point - start))).column;
+          const column = holdsPoint && (await this.#plain(sent(text.slice(0, point - start)))).column;
           if (column !== cursor.column || column >= columns) {
             fail(y + 0.5, `the cursor should ${holdsPoint ? `be in column ${column}` : 'be on another row'}`);
             continue;
