@@ -107,6 +107,9 @@ const EDITS = [
   ['half a flag before a whole one', '🇯🇵', C('a'), '🇩', '🇪'],
   ['what follows a joiner that joins nothing', '→', C('a'), '👩', '\u200d', '💻'],
   ['a Sinhala word, whose joiner ends a cluster', 'ශ්\u200dරීb', LEFT, LEFT, LEFT],
+  ['a vowel sign that is typed before its letter', 'ि', C('a'), 'क'],
+  ...['ि', 'ำ', '🏽'].map((mark) => [`${mark} right after the prompt`, mark, 'a', mark, 'b', LEFT, LEFT]),
+  ['a sign that stands before its letter', '\u0600', 'a', LEFT],
 ];
 
 /** Another colour for each code point, as a highlighter that knows nothing of clusters may give. */

@@ -18,7 +18,8 @@ export function mostColumns(text) {
 function pointIn(line) {
   const point = line.indexOf('‸');
   const before = segmenter.segment(line.replace('‸', '')).containing(point - 1);
-  return before ? before.index + before.segment.length : 0;
+  // A prompt's last space makes no cluster with a mark that starts the text.
+  return before && !before.segment.startsWith(' ') ? before.index + before.segment.length : point;
 }
 
 /** What is left of a text wherever it is cut: rows are read back trimmed, and tmux drops a joiner at an end. */
