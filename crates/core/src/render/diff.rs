@@ -3,11 +3,11 @@
 use crossterm::Command;
 use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 
-use super::Style;
 use super::frame::{Escape, Frame, Position, Row};
 use super::markup::is_prompt_mark;
-use super::palette::{Cell, Palette, are_sure, first_change, group};
+use super::palette::{Cell, Palette, first_change, group};
 use super::pen::Pen;
+use super::{Certainty, Style};
 
 /// Shifting a row's tail costs about this many bytes, so a shorter tail is simply written again.
 const SHIFT_COST: usize = 10;
@@ -16,6 +16,7 @@ const MAX_SHIFT: usize = 4;
 
 static EMPTY: Row = Row {
     cells: Vec::new(),
+    certainty: Certainty::Sure,
     wraps: false,
     breaks_early: false,
     gap: None,
@@ -93,7 +94,8 @@ impl RowPainter<'_> {
     /// Writes over the margin, which is the only way to tell a terminal that two rows are one line.
     fn paint_across_wrap(&mut self, above: &Row) {
         // Until a glyph has been written in this row, nothing can be erased in it.
-        let is_simple = self.old.gap.is_none() && are_sure(&self.old.cells) && are_sure(&self.new.cells);
+        let is_simple =
+            self.old.gap.is_none() && self.old.certainty.max(self.new.certainty) == Certainty::Sure;
         if !is_simple && !self.old.cells.is_empty() {
             self.erase();
         }
@@ -149,10 +151,10 @@ impl RowPainter<'_> {
             false => 0,
         };
         let end = (new.len() - same_tail).checked_sub(1).map_or(0, |last| group(new, last).end).max(start);
-        if !are_sure(&old[start..old.len() - same_tail]) || !are_sure(&new[start..end]) {
+        if !self.old.is_sure(start..old.len() - same_tail) || !self.new.is_sure(start..end) {
             return self.rewrite_from(start, kept);
         }
-        let may_shift = end - start > SHIFT_COST && kept.is_none() && are_sure(&new[end..]);
+        let may_shift = end - start > SHIFT_COST && kept.is_none() && self.new.is_sure(end..new.len());
         if !(may_shift && self.shift_tail(start)) {
             self.write(start, end);
             self.erase_leftovers(kept);
@@ -162,8 +164,9 @@ impl RowPainter<'_> {
     fn rewrite_from(&mut self, start: usize, kept: Option<usize>) {
         let (old, new) = (self.old.text(), self.new.text());
         // Which text is the longer may be unknown, and so may whether the new one ends at the margin.
-        let erases_first =
-            start < old.len() && !self.new.wraps && !(are_sure(&old[start..]) && are_sure(&new[start..]));
+        let erases_first = start < old.len()
+            && !self.new.wraps
+            && !(self.old.is_sure(start..old.len()) && self.new.is_sure(start..new.len()));
         if erases_first {
             if start == 0 && !new.is_empty() {
                 // Erasing all of a row would part it from the one above.
@@ -199,7 +202,7 @@ impl RowPainter<'_> {
     fn shift_tail(&mut self, start: usize) -> bool {
         let (old, new) = (&self.old.text()[start..], &self.new.text()[start..]);
         // Cells can be pushed off the row only where its margin is known.
-        let room = if are_sure(&self.new.cells[..start]) { self.pen.width - start } else { usize::MAX };
+        let room = if self.new.is_sure(0..start) { self.pen.width - start } else { usize::MAX };
         for count in (1..=MAX_SHIFT).filter(|&count| count + SHIFT_COST < old.len()) {
             if new.len() == room.min(old.len() + count) && old.starts_with(&new[count..]) {
                 self.move_to(start);

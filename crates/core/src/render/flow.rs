@@ -87,8 +87,13 @@ impl Flow {
                 0 => {
                     let end = text.after(at);
                     let cluster = chunk.get(..end - at).map_or_else(|| text.slice(at..end), Cow::Borrowed);
-                    let (length, shown, width) = self.show(cluster);
-                    (at + length, shown, width)
+                    let width = Width::of(&cluster, self.ambiguous);
+                    if is_spelled(first, width) || width.widest > self.width {
+                        let (length, shown, width) = self.substitute(&cluster, first, width);
+                        (at + length, shown.into(), width)
+                    } else {
+                        (end, cluster, width)
+                    }
                 }
                 length => (at + length, Cow::Borrowed(&chunk[..length]), Width::sure(length)),
             };
@@ -103,26 +108,27 @@ impl Flow {
         RowEnd { cause: Break::Wrap, next: at, column }
     }
 
-    /// How many of a cluster's bytes are shown together, their form on screen, and its width.
-    fn show(self, cluster: Cow<'_, str>) -> (usize, Cow<'_, str>, Width) {
-        let (length, width) = (cluster.len(), Width::of(&cluster, self.ambiguous));
-        match spelling(&cluster, width) {
-            Some(spelled) if spelled.len() <= self.width => {
-                let width = Width::sure(spelled.len());
-                return (length, spelled.into(), width);
-            }
-            Some(_) => {}
-            None if width.widest <= self.width => return (length, cluster, width),
-            // A cluster that is wider than the window goes on in the next row.
-            None => {
-                let start = &cluster[..fitting_length(&cluster, self.width, self.ambiguous)];
-                let width = Width { certainty: Certainty::Doubtful, ..Width::of(start, self.ambiguous) };
-                if (1..=self.width).contains(&width.widest) {
-                    return (start.len(), start.to_owned().into(), width);
-                }
-            }
+    /// For a cluster that cannot be shown as it is: how many of its bytes are shown, as what, and how wide.
+    #[cold]
+    fn substitute(self, cluster: &str, first: char, width: Width) -> (usize, String, Width) {
+        let (length, shown, width) = if is_spelled(first, width) {
+            let spelled = spell(first);
+            let width = Width::sure(spelled.len());
+            (cluster.len(), spelled, width)
+        } else {
+            // It is wider than the window, and goes on in the next row.
+            let start = &cluster[..fitting_length(cluster, self.width, self.ambiguous)];
+            (
+                start.len(),
+                start.to_owned(),
+                Width { certainty: Certainty::Doubtful, ..Width::of(start, self.ambiguous) },
+            )
+        };
+        if (1..=self.width).contains(&width.widest) {
+            (length, shown, width)
+        } else {
+            (cluster.len(), "?".into(), Width::sure(1))
         }
-        (length, "?".into(), Width::sure(1))
     }
 
     /// The offset that usually stands `column` columns on from `first_column`, in the row from `at`.
@@ -158,14 +164,12 @@ fn printable_run(chunk: &str, most: usize) -> usize {
 }
 
 /// Whatever would command the terminal or hide is spelled out.
-fn spelling(cluster: &str, width: Width) -> Option<String> {
-    let first = cluster.chars().next()?;
-    let code = || format!("<{:x}>", u32::from(first));
-    match first {
-        '\0'..' ' | '\x7f' => Some(format!("^{}", char::from(first as u8 ^ 0x40))),
-        '\u{80}'..'\u{a0}' | '\u{2028}' | '\u{2029}' => Some(code()),
-        _ => (width.usual == 0).then(code),
-    }
+fn is_spelled(first: char, width: Width) -> bool {
+    first.is_control() || matches!(first, '\u{2028}' | '\u{2029}') || width.usual == 0
+}
+
+fn spell(c: char) -> String {
+    if c.is_ascii() { format!("^{}", char::from(c as u8 ^ 0x40)) } else { format!("<{:x}>", u32::from(c)) }
 }
 
 fn unbroken(text: &str, ambiguous: Ambiguous, emit: impl FnMut(Run)) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::flow::{Break, Flow};
 use super::markup::{Markup, Piece};
-use super::palette::{Cell, Look, Palette, certainty};
+use super::palette::{Cell, Look, Palette, are_sure};
 use super::width::joins_backward;
 use super::{Ambiguous, Certainty, Width};
 
@@ -17,6 +17,8 @@ pub type Escape = (usize, String);
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub cells: Vec<Cell>,
+    /// That of its least certain glyph.
+    pub certainty: Certainty,
     /// Whether the terminal should hold the next row as the rest of this one.
     pub wraps: bool,
     /// Whether its line goes on in the next row, perhaps sooner than the terminal would have wrapped it.
@@ -30,17 +32,21 @@ pub struct Row {
 
 impl Row {
     /// Adds a run of ASCII, or one cluster.
+    #[inline]
     pub fn push(&mut self, palette: &mut Palette, look: Look, shown: &str, width: Width) {
-        if shown.is_ascii() && width.certainty == Certainty::Sure {
+        if width == Width::sure(shown.len()) {
             let blank = palette.blank(look);
             return self.cells.extend(shown.bytes().map(|byte| blank.with_ascii(byte)));
         }
+        self.certainty = self.certainty.max(width.certainty);
         let cell = match width.certainty {
             Certainty::Doubtful => self.doubtful_cell(palette, look, shown, width),
             certainty => palette.cell(look, shown, certainty),
         };
         self.cells.push(cell);
-        self.cells.extend((1..width.widest).map(|column| cell.continuation(column >= width.usual)));
+        for column in 1..width.widest {
+            self.cells.push(cell.continuation(column >= width.usual));
+        }
     }
 
     /// tmux joins a joiner to whatever is written next, wherever that is. So one that ends a cluster is left
@@ -70,16 +76,21 @@ impl Row {
     pub fn append(&mut self, other: &Self) {
         let offset = self.cells.len();
         self.escapes.extend(other.escapes.iter().map(|(column, escape)| (offset + column, escape.clone())));
+        self.certainty = self.certainty.max(other.certainty);
         self.cells.extend_from_slice(&other.cells);
     }
 
     /// Ends a row whose line goes on. A terminal wraps only at its margin, which doubtful text may not reach.
     pub fn wrap(&mut self, width: usize, cause: Break) {
-        self.wraps = cause != Break::DoubtfulWrap && certainty(&self.cells) < Certainty::Doubtful;
+        self.wraps = cause != Break::DoubtfulWrap && self.certainty < Certainty::Doubtful;
         self.breaks_early = !self.wraps || self.cells.len() < width;
         if self.wraps {
             self.cells.resize(width, Cell::BLANK);
         }
+    }
+
+    pub fn is_sure(&self, columns: Range<usize>) -> bool {
+        self.certainty == Certainty::Sure || are_sure(self.cells.get(columns).unwrap_or_default())
     }
 
     /// The cells before the gap.
@@ -139,6 +150,7 @@ impl Frame {
     pub fn new_row(&mut self) -> &mut Row {
         let mut row = self.spare.pop().unwrap_or_default();
         row.cells.clear();
+        row.certainty = Certainty::Sure;
         row.escapes.clear();
         row.omitted_joiners.clear();
         (row.wraps, row.breaks_early, row.gap) = (false, false, None);

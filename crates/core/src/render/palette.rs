@@ -16,11 +16,10 @@ pub struct Cell {
 
 const FIRST_CLUSTER: u32 = char::MAX as u32 + 1;
 const UNSURE: u32 = 1 << 31;
-const DOUBTFUL: u32 = 1 << 30;
-const CONTINUATION: u32 = 1 << 29;
-const SPARE: u32 = 1 << 28;
-const JOINED: u32 = 1 << 27;
-const FLAGS: u32 = JOINED | UNSURE | DOUBTFUL | CONTINUATION | SPARE;
+const CONTINUATION: u32 = 1 << 30;
+const SPARE: u32 = 1 << 29;
+const JOINED: u32 = 1 << 28;
+const FLAGS: u32 = JOINED | UNSURE | CONTINUATION | SPARE;
 
 impl Cell {
     pub const BLANK: Self = Self { glyph: ' ' as u32, look: 0 };
@@ -52,6 +51,10 @@ impl Cell {
         self.glyph & SPARE != 0
     }
 
+    pub fn looks_like(&self, other: &Self) -> bool {
+        self.look == other.look
+    }
+
     pub fn is_sure(&self) -> bool {
         self.glyph & UNSURE == 0
     }
@@ -70,17 +73,9 @@ pub fn first_change(old: &[Cell], new: &[Cell]) -> usize {
     group(old, same).start.min(group(new, same).start)
 }
 
-/// That of the least certain of `cells`.
-pub fn certainty(cells: &[Cell]) -> Certainty {
-    match cells.iter().fold(0, |flags, cell| flags | cell.glyph) & (UNSURE | DOUBTFUL) {
-        0 => Certainty::Sure,
-        UNSURE => Certainty::Likely,
-        _ => Certainty::Doubtful,
-    }
-}
-
 pub fn are_sure(cells: &[Cell]) -> bool {
-    certainty(cells) == Certainty::Sure
+    // A fold has no early exit, so the compiler vectorises it.
+    cells.iter().fold(0, |flags, cell| flags | cell.glyph) & UNSURE == 0
 }
 
 /// A link in the palette.
@@ -107,6 +102,7 @@ struct Interner<T> {
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
+    #[inline(never)]
     fn index(&mut self, value: T) -> u32 {
         *self.indexes.entry(value).or_insert_with_key(|value| {
             self.values.push(value.clone());
@@ -136,21 +132,19 @@ impl Palette {
         self.links.values.get(index as usize).map_or("", String::as_str)
     }
 
+    #[inline]
     pub fn blank(&mut self, look: Look) -> Cell {
         Cell { look: if look == Look::default() { 0 } else { self.looks.index(look) + 1 }, ..Cell::BLANK }
     }
 
     /// The first cell of `cluster`.
+    #[inline]
     pub fn cell(&mut self, look: Look, cluster: &str, certainty: Certainty) -> Cell {
         let glyph = match cluster.chars().next() {
             Some(c) if c.len_utf8() == cluster.len() => c.into(),
             _ => FIRST_CLUSTER + self.clusters.index(cluster.to_owned()),
         };
-        let flags = match certainty {
-            Certainty::Sure => 0,
-            Certainty::Likely => UNSURE,
-            Certainty::Doubtful => UNSURE | DOUBTFUL,
-        };
+        let flags = if certainty == Certainty::Sure { 0 } else { UNSURE };
         Cell { glyph: glyph | flags, ..self.blank(look) }
     }
 
@@ -159,6 +153,7 @@ impl Palette {
         index.and_then(|index| self.looks.values.get(index)).copied().unwrap_or_default()
     }
 
+    #[inline]
     pub fn write_glyph(&self, cell: Cell, output: &mut String) {
         let glyph = cell.glyph & !FLAGS;
         match char::from_u32(glyph) {

@@ -11,10 +11,10 @@ use crossterm::Command;
 use crossterm::cursor::{MoveDown, MoveLeft, MoveRight, MoveUp};
 use crossterm::terminal::{Clear, ClearType};
 
-use super::Style;
 use super::frame::{Escape, Position, Row};
 use super::markup::{is_prompt_mark, link_closing};
-use super::palette::{Link, Look, Palette, group};
+use super::palette::{Cell, Link, Look, Palette, group};
+use super::{Certainty, Style};
 
 #[derive(Debug, Default)]
 pub struct Pen {
@@ -81,6 +81,9 @@ impl Pen {
 
     /// Goes to where the terminal has put the cell at `to`. The screen must show `row` up to there.
     pub fn move_in(&mut self, palette: &Palette, row: &Row, to: Position) {
+        if row.certainty == Certainty::Sure {
+            return self.move_to(to);
+        }
         // Writing part of a group would wipe the rest, so within one the columns are counted after all.
         let cells = &row.text()[..group(row.text(), to.column).start.min(row.text().len())];
         let next_unsure = |from: usize| (from..cells.len()).find(|&column| !cells[column].is_sure());
@@ -158,11 +161,13 @@ impl Pen {
     /// Writes some of a row's cells at the cursor.
     pub fn write(&mut self, palette: &Palette, row: &Row, columns: Range<usize>) {
         let cells = row.cells.get(columns).unwrap_or_default();
-        for &cell in cells {
-            self.set_look(palette, palette.look(cell));
-            palette.write_glyph(cell, &mut self.output);
+        for alike in cells.chunk_by(Cell::looks_like) {
+            self.set_look(palette, palette.look(alike[0]));
+            alike.iter().for_each(|&cell| palette.write_glyph(cell, &mut self.output));
         }
-        if let Some(last) = cells.iter().rposition(|cell| !cell.is_sure()) {
+        if row.certainty != Certainty::Sure
+            && let Some(last) = cells.iter().rposition(|cell| !cell.is_sure())
+        {
             self.sure_from = self.position.column + last + 1;
         }
         self.position.column += cells.len();

@@ -15,9 +15,10 @@ pub enum Ambiguous {
     Wide,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
     /// Every terminal gives it this width.
+    #[default]
     Sure,
     /// Nearly every one does. Rows are filled on that, but the cursor is not placed on it.
     Likely,
@@ -38,14 +39,15 @@ impl Width {
         Self { usual: cells, widest: cells, certainty: Certainty::Sure }
     }
 
+    #[inline]
     pub fn of(cluster: &str, ambiguous: Ambiguous) -> Self {
-        let mut chars = cluster.chars();
-        let Some(first) = chars.next() else { return Self::sure(0) };
-        let base = Self::of_char(first, ambiguous);
-        if chars.as_str().is_empty() {
-            return base;
-        }
-        if base.usual > 0 && chars.all(|c| matches!(c, '\u{300}'..='\u{36f}')) {
+        let Some(first) = cluster.chars().next() else { return Self::sure(0) };
+        let base = if is_surely_wide(first) { Self::sure(2) } else { Self::of_char(first, ambiguous) };
+        if first.len_utf8() == cluster.len() { base } else { Self::of_sequence(cluster, base, ambiguous) }
+    }
+
+    fn of_sequence(cluster: &str, base: Self, ambiguous: Ambiguous) -> Self {
+        if base.usual > 0 && cluster.chars().skip(1).all(|c| matches!(c, '\u{300}'..='\u{36f}')) {
             return Self { certainty: base.certainty.max(Certainty::Likely), ..base };
         }
         let widest = running_widths(cluster, ambiguous).last().map_or(0, |(_, width)| width);
@@ -55,9 +57,6 @@ impl Width {
 
     fn of_char(c: char, ambiguous: Ambiguous) -> Self {
         let doubtful = |usual, widest| Self { usual, widest, certainty: Certainty::Doubtful };
-        if is_surely_wide(c) {
-            return Self::sure(2);
-        }
         let (cells, is_letter) = (c.width().unwrap_or(0), is_ambiguous_letter(c));
         if is_letter || c.width_cjk().is_some_and(|wide| wide > cells) {
             // Prompts draw rules as wide as the window with box characters.
