@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Bell, Call, Chain, Outcome, edit, require, vi};
 use crate::completion::{Listing, Matches, Menu, Offer, word_start};
-use crate::editor::{Editor, State};
+use crate::editor::{Editor, Modal, State};
 use crate::render::visible;
 use crate::text::words::is_space;
 
@@ -123,9 +123,9 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
         }
         Purpose::Complete => return complete_ambiguous(editor, matches),
         Purpose::Cycle { step, .. } if editor.has_menus() => {
-            let menu =
-                editor.menu.insert(Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true));
+            let mut menu = Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true);
             menu.select(&mut editor.buffer, step as isize);
+            editor.modal = Modal::Menu(menu);
         }
         Purpose::Cycle { step, quietly } => {
             if editor.variables.show_all_if_ambiguous && !quietly {
@@ -146,7 +146,7 @@ fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
         editor.chain = Chain::Ambiguous;
     }
     if editor.has_menus() {
-        editor.menu = Some(Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true));
+        editor.modal = Modal::Menu(Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true));
     } else if editor.variables.show_all_if_ambiguous
         || (editor.variables.show_all_if_unmodified && adds_nothing)
     {

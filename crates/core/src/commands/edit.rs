@@ -73,7 +73,7 @@ pub fn delete_char(editor: &mut Editor, call: Call) -> Outcome {
         editor.buffer.set_point(target);
     }
     editor.buffer.end_group();
-    if editor.menu.is_some() {
+    if editor.modal.menu().is_some() {
         editor.chain = Chain::Typing;
     }
     Ok(())

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Bell, Call, Command, Outcome, require};
-use crate::editor::Editor;
+use crate::editor::{Editor, Modal};
 use crate::history::Pattern;
 use crate::limits::{Limit, MAX_QUERY};
 use crate::render::visible;
@@ -67,7 +67,7 @@ impl Isearch {
         Ok(())
     }
 
-    fn add(&mut self, editor: &mut Editor, text: &str) -> Outcome {
+    pub fn add(&mut self, editor: &mut Editor, text: &str) -> Outcome {
         if self.query.len() + text.len() > MAX_QUERY {
             return editor.refuse(Limit::Query);
         }
@@ -124,7 +124,7 @@ impl Isearch {
 pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
     let point = editor.buffer.point();
     editor.walk.set_out_from.get_or_insert_with(|| editor.buffer.text().whole().into());
-    editor.isearch = Some(Isearch {
+    editor.modal = Modal::Isearch(Isearch {
         query: String::new(),
         direction: call.direction(Direction::Forward),
         origin: (editor.walk.position(), point),
@@ -135,13 +135,6 @@ pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
         absent: None,
     });
     Ok(())
-}
-
-pub fn add_text(editor: &mut Editor, text: &str) -> Outcome {
-    let mut search = editor.isearch.take().ok_or(Bell)?;
-    let outcome = search.add(editor, text);
-    editor.isearch = Some(search);
-    outcome
 }
 
 /// Handles the keys just matched, which are bound to `command`.
@@ -163,16 +156,14 @@ pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Comman
         (_, Some(Command::BackwardDeleteChar)) => search.rub_out(editor),
         ("\x17", _) => search.add_from_line(editor, words::next_end(text, search.found.end)),
         ("\x19", _) => search.add_from_line(editor, text.len()),
-        (_, Some(Command::QuotedInsert)) => {
-            editor.read_quoted(Call::once('\0'), |editor, _, c| add_text(editor, c.encode_utf8(&mut [0; 4])))
-        }
+        (_, Some(Command::QuotedInsert)) => editor.quote_into_modal(),
         (_, Some(Command::BracketedPasteBegin)) => Command::BracketedPasteBegin.run(editor, Call::once('~')),
         _ => {
             editor.reread_keys();
             return end(editor, search);
         }
     };
-    editor.isearch = Some(search);
+    editor.modal = Modal::Isearch(search);
     outcome
 }
 

@@ -2,12 +2,12 @@
 
 use super::Command;
 use crate::completion::{Matches, Menu, Offer};
-use crate::editor::{Editor, MenuMode};
+use crate::editor::{Editor, MenuMode, Modal};
 
 /// Offers a key to the open menu. False if it is not the menu's, and should run as usual.
-pub fn read_key(editor: &mut Editor, menu: Menu, command: Option<Command>) -> bool {
+pub fn read_key(editor: &mut Editor, mut menu: Menu, command: Option<Command>) -> bool {
     if !menu.is_for(&editor.buffer) {
-        editor.menu = Some(menu);
+        editor.modal = Modal::Menu(menu);
         return false;
     }
     let step = match (editor.matcher.keys(), command) {
@@ -28,12 +28,17 @@ pub fn read_key(editor: &mut Editor, menu: Menu, command: Option<Command>) -> bo
         _ => {
             // It stays while typing narrows it, or deleting widens it.
             let follows = matches!(command, Some(Command::SelfInsert | Command::BackwardDeleteChar));
-            editor.menu = Some(menu).filter(|menu| follows && !menu.has_selection());
+            if follows && !menu.has_selection() {
+                editor.modal = Modal::Menu(menu);
+            }
             return false;
         }
     };
     match step {
-        Some(step) => editor.menu.insert(menu).select(&mut editor.buffer, step),
+        Some(step) => {
+            menu.select(&mut editor.buffer, step);
+            editor.modal = Modal::Menu(menu);
+        }
         None => menu.confirm(&mut editor.buffer),
     }
     true
@@ -41,9 +46,10 @@ pub fn read_key(editor: &mut Editor, menu: Menu, command: Option<Command>) -> bo
 
 /// Shows the candidates that were asked for in the background, as the user typed.
 pub fn refresh(editor: &mut Editor, offer: Offer) {
-    let was_requested = editor.menu.take().is_some_and(|menu| menu.was_requested);
+    let was_requested = editor.modal.menu().is_some_and(|menu| menu.was_requested);
     let wanted = was_requested || editor.options.menu == MenuMode::WhileTyping;
-    editor.menu = Matches::new(offer, &editor.buffer, &editor.variables)
+    editor.modal = Matches::new(offer, &editor.buffer, &editor.variables)
         .filter(|matches| wanted && matches.candidates.iter().any(|candidate| candidate.text != matches.word))
-        .map(|matches| Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), was_requested));
+        .map(|matches| Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), was_requested))
+        .map_or(Modal::None, Modal::Menu);
 }

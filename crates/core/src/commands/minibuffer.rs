@@ -2,7 +2,7 @@
 
 use super::{ALIASES, Bell, COMMANDS, Call, Command, Outcome, require, search};
 use crate::completion::common_prefix;
-use crate::editor::Editor;
+use crate::editor::{Editor, Modal};
 use crate::limits::{Limit, MAX_QUERY};
 use crate::text::words::ViWord;
 use crate::text::{Buffer, Direction};
@@ -22,18 +22,11 @@ pub struct Minibuffer {
 }
 
 pub fn open(editor: &mut Editor, label: &'static str, purpose: Purpose) -> Outcome {
-    editor.minibuffer = Some(Minibuffer { label, buffer: Buffer::default(), purpose });
+    editor.modal = Modal::Minibuffer(Minibuffer { label, buffer: Buffer::default(), purpose });
     Ok(())
 }
 
-pub fn add_text(editor: &mut Editor, text: &str) -> Outcome {
-    let mut minibuffer = editor.minibuffer.take().ok_or(Bell)?;
-    let outcome = type_into(editor, &mut minibuffer.buffer, text);
-    editor.minibuffer = Some(minibuffer);
-    outcome
-}
-
-fn type_into(editor: &mut Editor, buffer: &mut Buffer, text: &str) -> Outcome {
+pub fn type_into(editor: &mut Editor, buffer: &mut Buffer, text: &str) -> Outcome {
     if buffer.len() + text.len() > MAX_QUERY {
         return editor.refuse(Limit::Query);
     }
@@ -63,14 +56,11 @@ pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option
             outcome = complete_name(editor, buffer)
         }
         _ if !keys.contains(char::is_control) => outcome = type_into(editor, buffer, &keys),
-        (_, Some(Command::QuotedInsert)) => {
-            outcome = editor
-                .read_quoted(Call::once('\0'), |editor, _, c| add_text(editor, c.encode_utf8(&mut [0; 4])));
-        }
+        (_, Some(Command::QuotedInsert)) => outcome = editor.quote_into_modal(),
         (_, Some(paste @ Command::BracketedPasteBegin)) => outcome = paste.run(editor, Call::once('~')),
         _ => outcome = Err(Bell),
     }
-    editor.minibuffer = Some(minibuffer);
+    editor.modal = Modal::Minibuffer(minibuffer);
     outcome
 }
 

@@ -42,7 +42,8 @@ impl Editor {
         let same = common_prefix([line, &old].into_iter(), |c| c).len();
         self.buffer.replace(same..self.buffer.len(), &line[same..]);
         self.buffer.set_point(cursor);
-        (self.chain, self.menu, self.buffer.region_is_active) = (Chain::None, None, false);
+        (self.chain, self.buffer.region_is_active) = (Chain::None, false);
+        self.modal.close_menu();
         self.settle(Ok(()));
     }
 

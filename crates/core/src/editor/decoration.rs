@@ -72,9 +72,8 @@ impl Editor {
             && !self.buffer.is_empty()
             && self.mode != Mode::ViCommand
             && matches!(self.state, State::Editing)
-            && self.isearch.is_none()
-            && self.minibuffer.is_none()
-            && !self.menu.as_ref().is_some_and(Menu::is_engaged)
+            && !self.modal.reads_text()
+            && !self.modal.menu().is_some_and(Menu::is_engaged)
             && !self.screen.is_dumb()
     }
 
@@ -134,23 +133,27 @@ impl Editor {
 
     /// Whether candidates asked for in the background are still wanted.
     pub(super) fn awaits_menu(&self) -> bool {
-        self.decoration.menu_revision == Some(self.buffer.revision()) && matches!(self.chain, Chain::Typing)
+        self.decoration.menu_revision == Some(self.buffer.revision())
+            && matches!(self.chain, Chain::Typing)
+            && !self.modal.reads_text()
     }
 
     /// Keeps the menu in step with typing, and closes it on anything else. True if the host has to be asked.
     pub(super) fn ask_for_menu(&mut self) -> bool {
-        let follows_typing = self.menu.is_some() || self.options.menu == MenuMode::WhileTyping;
-        let is_current = self.menu.as_ref().is_some_and(|menu| menu.is_for(&self.buffer));
+        let follows_typing = self.modal.menu().is_some() || self.options.menu == MenuMode::WhileTyping;
+        let is_current = self.modal.menu().is_some_and(|menu| menu.is_for(&self.buffer));
         if !(follows_typing && self.options.completes && self.has_menus()) || is_current || self.awaits_menu()
         {
             return false;
         }
         let (text, point) = (self.buffer.text(), self.buffer.point());
-        let is_typing_word = matches!(self.chain, Chain::Typing) && word_start(text, point) < point;
+        let is_typing_word = matches!(self.chain, Chain::Typing)
+            && !self.modal.reads_text()
+            && word_start(text, point) < point;
         if is_typing_word && matches!(self.state, State::Editing) && !self.variables.disable_completion {
             return self.ask_for_completions(true).is_ok();
         }
-        self.menu = None;
+        self.modal.close_menu();
         false
     }
 }

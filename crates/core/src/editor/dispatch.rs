@@ -3,9 +3,7 @@
 use std::mem;
 
 use super::{Editor, Ending, Event, State};
-use crate::commands::{
-    Bell, Call, Chain, Command, Family, Outcome, argument, isearch, menu, minibuffer, require, vi,
-};
+use crate::commands::{Bell, Call, Chain, Command, Family, Outcome, argument, require, vi};
 use crate::input::{Binding, CTRL_D, Match, Mode, Wait};
 use crate::limits::{Limit, MAX_WAITING_KEYS};
 
@@ -70,11 +68,11 @@ impl Editor {
                 return true;
             }
         }
-        let reads_text = self.isearch.is_some() || self.minibuffer.is_some();
+        let reads_text = self.modal.reads_text();
         let mode = if reads_text && self.mode == Mode::ViCommand { Mode::ViInsert } else { self.mode };
         self.matcher.convert_meta = self.variables.convert_meta;
         self.matcher.drops_stray_prefix = self.options.is_hidden;
-        let escape_is_key = reads_text || self.menu.is_some() || self.options.is_hidden;
+        let escape_is_key = reads_text || self.modal.menu().is_some() || self.options.is_hidden;
         let keymap = self.keymaps.get(mode, self.layers());
         match self.matcher.next(&mut self.queue, keymap, escape_is_key) {
             Match::Bound(_) if self.is_pasted_tab() => self.dispatch(Some(Command::SelfInsert.into())),
@@ -100,9 +98,7 @@ impl Editor {
     /// Inserts a run of ordinary text at once, where that is all its keys would do one by one.
     fn type_plain_text(&mut self) -> bool {
         let is_ordinary = self.argument.is_none()
-            && self.isearch.is_none()
-            && self.minibuffer.is_none()
-            && self.menu.is_none()
+            && self.modal.is_none()
             && !(self.overwrites || self.vi.is_overstriking() || self.vi.awaits_motion())
             && !(self.variables.convert_meta || self.queue.is_in_reply());
         let keymap = self.keymaps.get(self.mode, self.layers());
@@ -134,16 +130,7 @@ impl Editor {
     pub(super) fn dispatch(&mut self, binding: Option<Binding>) {
         self.recorder.record(self.matcher.keys());
         let command = binding.as_ref().and_then(Binding::command);
-        let outcome = if let Some(search) = self.isearch.take() {
-            isearch::read_key(self, search, command)
-        } else if let Some(open) = self.minibuffer.take() {
-            minibuffer::read_key(self, open, command)
-        } else if self.menu.take().is_some_and(|open| menu::read_key(self, open, command)) {
-            self.chain = Chain::None;
-            Ok(())
-        } else {
-            self.run_keys(binding)
-        };
+        let outcome = self.offer_keys(command).unwrap_or_else(|| self.run_keys(binding));
         self.settle(outcome);
     }
 

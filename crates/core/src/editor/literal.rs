@@ -1,7 +1,7 @@
 //! Input that bypasses the keymap: the character a command asked for, an answer to a list, a paste.
 
 use super::{CharReader, Editor, State};
-use crate::commands::{Call, Outcome, isearch, minibuffer, require};
+use crate::commands::{Call, Outcome, require};
 use crate::completion::Listing;
 use crate::input::{CTRL_C, Literal, PASTE_END, PASTE_START, Paste, Pasted};
 use crate::limits::Limit;
@@ -104,11 +104,8 @@ impl Editor {
     fn insert_paste(&mut self, text: &str) -> Outcome {
         self.recorder.record(text.as_bytes());
         self.recorder.record(PASTE_END);
-        if self.isearch.is_some() {
-            return isearch::add_text(self, text);
-        }
-        if self.minibuffer.is_some() {
-            return minibuffer::add_text(self, text);
+        if let Some(outcome) = self.offer_text(text) {
+            return outcome;
         }
         let start = self.buffer.point();
         self.buffer.insert(text);

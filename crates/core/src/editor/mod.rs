@@ -4,6 +4,7 @@ mod answers;
 mod decoration;
 mod dispatch;
 mod literal;
+mod modal;
 mod privacy;
 mod protocol;
 mod settings;
@@ -16,16 +17,15 @@ use std::mem;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(crate) use modal::Modal;
 pub use protocol::{Event, Hints, MenuMode, Options, Step};
 
 use crate::commands::argument::Argument;
-use crate::commands::isearch::Isearch;
 use crate::commands::macros::Recorder;
-use crate::commands::minibuffer::Minibuffer;
 use crate::commands::search::LineSearch;
 use crate::commands::vi::Vi;
 use crate::commands::{Call, Chain, Outcome, complete};
-use crate::completion::{Listing, Menu};
+use crate::completion::Listing;
 use crate::history::{History, Walk};
 use crate::input::{Keymaps, Matcher, Mode, Paste, Queue};
 use crate::limits::{Limit, MAX_OUTPUT};
@@ -84,9 +84,7 @@ pub struct Editor {
     /// What the running command leaves.
     pub(crate) chain: Chain,
     pub(crate) vi: Vi,
-    pub(crate) isearch: Option<Isearch>,
-    pub(crate) minibuffer: Option<Minibuffer>,
-    pub(crate) menu: Option<Menu>,
+    pub(crate) modal: Modal,
 
     pub(crate) buffer: Buffer,
     pub(crate) kill_ring: KillRing,
@@ -124,9 +122,7 @@ impl Editor {
             previous: Chain::None,
             chain: Chain::None,
             vi: Vi::default(),
-            isearch: None,
-            minibuffer: None,
-            menu: None,
+            modal: Modal::None,
             buffer: Buffer::default(),
             kill_ring: KillRing::default(),
             walk: Walk::default(),
@@ -276,8 +272,7 @@ impl Editor {
         self.decoration = decoration::Decoration::default();
         self.view.end_effect();
         (self.state, self.chain, self.overwrites) = (State::Idle, Chain::None, false);
-        (self.argument, self.isearch, self.minibuffer, self.menu, self.last_refusal) =
-            (None, None, None, None, None);
+        (self.argument, self.modal, self.last_refusal) = (None, Modal::None, None);
     }
 
     pub(crate) fn is_vi(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Editor, State};
+use super::{Editor, Modal, State};
 use crate::commands::macros::Recorder;
 use crate::commands::{Command, Family, vi};
 use crate::history::Drafts;
@@ -41,7 +41,7 @@ impl Editor {
             self.recorder.cancel();
             self.set_aside = Some(self.replace_memory(Memory::default()));
         }
-        (self.isearch, self.minibuffer, self.menu) = (None, None, None);
+        self.modal = Modal::None;
         if matches!(self.state, State::Listing(_)) {
             self.state = State::Editing;
         }

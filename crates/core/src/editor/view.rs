@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Editor, State};
+use super::{Editor, Modal, State};
 use crate::commands::Chain;
 use crate::input::Mode;
 use crate::render::{Markup, Modes, Scene, Screen, Style, Styling};
@@ -68,9 +68,9 @@ impl Editor {
 
     /// How many bytes a frame has to go over, whether or not they are in view.
     fn text_read_per_frame(&self) -> usize {
-        match (&self.isearch, &self.minibuffer) {
-            (Some(search), _) => search.query().len(),
-            (_, Some(open)) => open.buffer.len(),
+        match &self.modal {
+            Modal::Isearch(search) => search.query().len(),
+            Modal::Minibuffer(open) => open.buffer.len(),
             _ if self.is_decorated() || self.is_secret() || self.variables.blink_matching_paren => {
                 self.buffer.len()
             }
@@ -174,9 +174,9 @@ impl Editor {
         let (head, last_line) = prompt.split_at(prompt.rfind('\n').map_or(0, |newline| newline + 1));
         let shown = &mut self.view.shown_prompt;
         head.clone_into(shown);
-        match (occasion, &self.state, &self.isearch, self.argument) {
+        match (occasion, &self.state, &self.modal, self.argument) {
             (Occasion::Editing, State::Listing(listing), ..) => return *shown = listing.prompt(),
-            (Occasion::Editing, _, Some(search), _) => return shown.push_str(&search.prompt()),
+            (Occasion::Editing, _, Modal::Isearch(search), _) => return shown.push_str(&search.prompt()),
             (Occasion::Editing, _, _, Some(argument)) => {
                 return shown.push_str(&format!("(arg: {}) ", argument.count()));
             }
@@ -195,22 +195,24 @@ impl Editor {
             shown.push('\x02');
         }
         shown.push_str(last_line);
-        shown.extend(
-            self.minibuffer.as_ref().filter(|_| occasion == Occasion::Editing).map(|open| open.label),
-        );
+        if let (Occasion::Editing, Modal::Minibuffer(open)) = (occasion, &self.modal) {
+            shown.push_str(open.label);
+        }
     }
 
     /// The text to show in place of the buffer, if any, and the point in it.
     fn stand_in(&self, occasion: Occasion) -> Option<(String, usize)> {
         let text = self.buffer.text();
-        match (&self.options.mask, &self.minibuffer, &self.state) {
+        match (&self.options.mask, &self.modal, &self.state) {
             (Some(mask), ..) if mask.is_empty() => Some((String::new(), 0)),
             (Some(mask), ..) => {
                 let point = mask.len() * text.count_clusters(0..self.buffer.point());
                 Some((mask.repeat(text.count_clusters(0..text.len())), point))
             }
             _ if occasion != Occasion::Editing => None,
-            (_, Some(open), _) => Some((open.buffer.text().whole().into_owned(), open.buffer.point())),
+            (_, Modal::Minibuffer(open), _) => {
+                Some((open.buffer.text().whole().into_owned(), open.buffer.point()))
+            }
             (_, _, State::Listing(_)) => Some((String::new(), 0)),
             _ => None,
         }
@@ -234,7 +236,9 @@ impl Editor {
         let hint = self.shown_hint().filter(|_| is_editing);
         let text = self.view.stand_in.as_ref().unwrap_or(self.buffer.text());
         let shows_region = is_editing && self.buffer.region_is_active && self.variables.enable_active_region;
-        let has_own_prompt = is_editing && self.isearch.is_none() && !matches!(self.state, State::Listing(_));
+        let has_own_prompt = is_editing
+            && !matches!(self.modal, Modal::Isearch(_))
+            && !matches!(self.state, State::Listing(_));
         let mut scene = Scene {
             prompt: &self.view.shown_prompt,
             continuation: &self.options.continuation_prompt,
@@ -260,15 +264,14 @@ impl Editor {
             sideways: self.variables.horizontal_scroll_mode || size.rows == 1 || self.screen.is_dumb(),
             ambiguous: self.variables.ambiguous(),
         };
-        let menu_rows = self.menu.as_mut().filter(|_| is_editing).map(|menu| {
-            let (_, column) = self.screen.locate_point(&Scene {
-                point: menu.start(),
-                styling: Styling::default(),
-                ..scene
-            });
-            menu.rows(size, column, colored)
-        });
-        scene.below = menu_rows.as_deref().unwrap_or_default();
+        let rows_below = match &mut self.modal {
+            Modal::Menu(menu) if is_editing => {
+                let at_word = Scene { point: menu.start(), styling: Styling::default(), ..scene };
+                menu.rows(size, self.screen.locate_point(&at_word).1, colored)
+            }
+            _ => Vec::new(),
+        };
+        scene.below = &rows_below;
         use_scene(&mut self.screen, &scene)
     }
 }

@@ -1,0 +1,78 @@
+//! What is open on the line, and is offered each key before the keymap's command runs.
+
+use std::mem;
+
+use super::Editor;
+use crate::commands::isearch::{self, Isearch};
+use crate::commands::minibuffer::{self, Minibuffer};
+use crate::commands::{Bell, Call, Chain, Command, Outcome, menu};
+use crate::completion::Menu;
+
+/// It outlasts a [`State`](super::State): a search stays open through a paste or a quoted key.
+#[derive(Debug, Default)]
+pub(crate) enum Modal {
+    #[default]
+    None,
+    Isearch(Isearch),
+    Minibuffer(Minibuffer),
+    Menu(Menu),
+}
+
+impl Modal {
+    pub fn is_none(&self) -> bool {
+        matches!(self, Self::None)
+    }
+
+    pub fn take(&mut self) -> Self {
+        mem::take(self)
+    }
+
+    /// Whether typed text goes here instead of into the line.
+    pub fn reads_text(&self) -> bool {
+        matches!(self, Self::Isearch(_) | Self::Minibuffer(_))
+    }
+
+    pub fn menu(&self) -> Option<&Menu> {
+        if let Self::Menu(menu) = self { Some(menu) } else { None }
+    }
+
+    pub fn close_menu(&mut self) {
+        if self.menu().is_some() {
+            *self = Self::None;
+        }
+    }
+}
+
+impl Editor {
+    /// Offers the keys just matched to what is open. `None` if they should run as usual.
+    pub(super) fn offer_keys(&mut self, command: Option<Command>) -> Option<Outcome> {
+        match self.modal.take() {
+            Modal::None => None,
+            Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
+            Modal::Minibuffer(open) => Some(minibuffer::read_key(self, open, command)),
+            Modal::Menu(open) => menu::read_key(self, open, command).then(|| {
+                self.chain = Chain::None;
+                Ok(())
+            }),
+        }
+    }
+
+    /// Adds pasted or quoted text to what is open. `None` if that reads no text.
+    pub(crate) fn offer_text(&mut self, text: &str) -> Option<Outcome> {
+        let mut modal = self.modal.take();
+        let outcome = match &mut modal {
+            Modal::Isearch(search) => Some(search.add(self, text)),
+            Modal::Minibuffer(open) => Some(minibuffer::type_into(self, &mut open.buffer, text)),
+            Modal::None | Modal::Menu(_) => None,
+        };
+        self.modal = modal;
+        outcome
+    }
+
+    /// Has the next character, whatever it is, added to what is open.
+    pub(crate) fn quote_into_modal(&mut self) -> Outcome {
+        self.read_quoted(Call::once('\0'), |editor, _, c| {
+            editor.offer_text(c.encode_utf8(&mut [0; 4])).unwrap_or(Err(Bell))
+        })
+    }
+}
