@@ -12,6 +12,7 @@ pub mod menu;
 pub mod minibuffer;
 mod motion;
 pub mod search;
+pub mod selection;
 pub mod session;
 mod table;
 pub mod tilde;

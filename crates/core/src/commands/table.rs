@@ -1,8 +1,8 @@
 //! The one table of commands. Their names, dispatch, TypeScript types and reference page all come from it.
 
 use super::{
-    Call, Outcome, argument, complete, dump, edit, history, isearch, kill, macros, motion, search, session,
-    tilde, vi,
+    Call, Outcome, argument, complete, dump, edit, history, isearch, kill, macros, motion, search, selection,
+    session, tilde, vi,
 };
 use crate::editor::Editor;
 
@@ -89,6 +89,24 @@ commands! {
         "exchange-point-and-mark" ExchangePointAndMark => motion::exchange_point_and_mark;
         /// Read a letter, and act as the arrow key whose sequence ends in it.
         "arrow-key-prefix" ArrowKeyPrefix => motion::arrow_key_prefix;
+    }
+    Selecting {
+        /// Select one more character forward.
+        "select-forward-char" SelectForwardChar => selection::chars;
+        /// Select one more character back.
+        "select-backward-char" SelectBackwardChar => |editor, call| selection::chars(editor, call.negated());
+        /// Select to the end of the word.
+        "select-forward-word" SelectForwardWord => selection::words;
+        /// Select to the start of the word.
+        "select-backward-word" SelectBackwardWord => |editor, call| selection::words(editor, call.negated());
+        /// Select one more line down, or on the last line to the end.
+        "select-next-line" SelectNextLine => selection::lines;
+        /// Select one more line up, or on the first line to the start.
+        "select-previous-line" SelectPreviousLine => |editor, call| selection::lines(editor, call.negated());
+        /// Select to the start of the line.
+        "select-to-beginning-of-line" SelectToBeginningOfLine => selection::to_line_start;
+        /// Select to the end of the line.
+        "select-to-end-of-line" SelectToEndOfLine => selection::to_line_end;
     }
     Editing {
         /// Insert the key.

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Editor, Ending, State};
+use super::{Editor, Ending, Modal, State};
 use crate::commands::{Chain, complete, menu, tilde, vi};
 use crate::completion::{Offer, common_prefix};
 use crate::input::Mode;
@@ -43,7 +43,9 @@ impl Editor {
         self.buffer.replace(same..self.buffer.len(), &line[same..]);
         self.buffer.set_point(cursor);
         (self.chain, self.buffer.region_is_active) = (Chain::None, false);
-        self.modal.close_menu();
+        if !self.modal.reads_text() {
+            self.modal = Modal::None;
+        }
         self.settle(Ok(()));
     }
 

@@ -3,7 +3,7 @@
 
 use super::{Editor, Event, Hints, MenuMode, State};
 use crate::commands::{Chain, Outcome};
-use crate::completion::{Menu, word_start};
+use crate::completion::word_start;
 use crate::history::Pattern;
 use crate::input::Mode;
 use crate::render::{Span, highlight_spans};
@@ -34,6 +34,11 @@ impl Decoration {
 impl Editor {
     pub(crate) fn is_colored(&self) -> bool {
         self.options.colored && !self.screen.is_dumb()
+    }
+
+    /// Whether the user sees the line's own text, and any region in it.
+    pub(crate) fn shows_styled_line(&self) -> bool {
+        !(self.is_secret() || self.options.is_hidden || self.screen.is_dumb())
     }
 
     pub(crate) fn has_menus(&self) -> bool {
@@ -72,8 +77,7 @@ impl Editor {
             && !self.buffer.is_empty()
             && self.mode != Mode::ViCommand
             && matches!(self.state, State::Editing)
-            && !self.modal.reads_text()
-            && !self.modal.menu().is_some_and(Menu::is_engaged)
+            && (self.modal.is_none() || self.modal.menu().is_some_and(|menu| !menu.is_engaged()))
             && !self.screen.is_dumb()
     }
 

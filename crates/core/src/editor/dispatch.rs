@@ -129,12 +129,11 @@ impl Editor {
 
     pub(super) fn dispatch(&mut self, binding: Option<Binding>) {
         self.recorder.record(self.matcher.keys());
-        let command = binding.as_ref().and_then(Binding::command);
-        let outcome = self.offer_keys(command).unwrap_or_else(|| self.run_keys(binding));
+        let outcome = self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding));
         self.settle(outcome);
     }
 
-    fn run_keys(&mut self, binding: Option<Binding>) -> Outcome {
+    pub(crate) fn run_keys(&mut self, binding: Option<Binding>) -> Outcome {
         if self.matcher.keys() == [CTRL_D] && self.buffer.is_empty() && self.argument.is_none() {
             self.state = State::Finishing(Ending::EndOfInput);
             return Ok(());

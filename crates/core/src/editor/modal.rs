@@ -5,8 +5,9 @@ use std::mem;
 use super::Editor;
 use crate::commands::isearch::{self, Isearch};
 use crate::commands::minibuffer::{self, Minibuffer};
-use crate::commands::{Bell, Call, Chain, Command, Outcome, menu};
+use crate::commands::{Bell, Call, Chain, Outcome, menu, selection};
 use crate::completion::Menu;
+use crate::input::Binding;
 
 /// It outlasts a [`State`](super::State): a search stays open through a paste or a quoted key.
 #[derive(Debug, Default)]
@@ -16,6 +17,8 @@ pub(crate) enum Modal {
     Isearch(Isearch),
     Minibuffer(Minibuffer),
     Menu(Menu),
+    /// The region was selected with Shift.
+    Selection,
 }
 
 impl Modal {
@@ -45,9 +48,11 @@ impl Modal {
 
 impl Editor {
     /// Offers the keys just matched to what is open. `None` if they should run as usual.
-    pub(super) fn offer_keys(&mut self, command: Option<Command>) -> Option<Outcome> {
+    pub(super) fn offer_keys(&mut self, binding: Option<&Binding>) -> Option<Outcome> {
+        let command = binding.and_then(Binding::command);
         match self.modal.take() {
             Modal::None => None,
+            Modal::Selection => selection::read_key(self, binding),
             Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
             Modal::Minibuffer(open) => Some(minibuffer::read_key(self, open, command)),
             Modal::Menu(open) => menu::read_key(self, open, command).then(|| {
@@ -63,6 +68,10 @@ impl Editor {
         let outcome = match &mut modal {
             Modal::Isearch(search) => Some(search.add(self, text)),
             Modal::Minibuffer(open) => Some(minibuffer::type_into(self, &mut open.buffer, text)),
+            Modal::Selection => {
+                selection::replace(self, text);
+                return Some(Ok(()));
+            }
             Modal::None | Modal::Menu(_) => None,
         };
         self.modal = modal;

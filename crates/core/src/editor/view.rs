@@ -235,7 +235,8 @@ impl Editor {
         let first_changed = self.buffer.take_first_changed();
         let hint = self.shown_hint().filter(|_| is_editing);
         let text = self.view.stand_in.as_ref().unwrap_or(self.buffer.text());
-        let shows_region = is_editing && self.buffer.region_is_active && self.variables.enable_active_region;
+        let is_marked = self.buffer.region_is_active && self.variables.enable_active_region;
+        let shows_region = is_editing && (is_marked || matches!(self.modal, Modal::Selection));
         let has_own_prompt = is_editing
             && !matches!(self.modal, Modal::Isearch(_))
             && !matches!(self.state, State::Listing(_));
