@@ -254,6 +254,29 @@ for (const [name, create, declare = test.serial] of [
     });
   }
 
+  // An earlier resize shows the editor how the terminal rewraps, but not how it measures.
+  for (const [when, widths] of [
+    ['at once', []],
+    ['after other resizes', [33, 80]],
+  ]) {
+    declare(`narrowing ${name} ${when} keeps earlier output and one prompt, in any script`, async (t) => {
+      const [terminal] = open(t);
+      const earlier = output(14);
+      for (const text of ['❤\ufe0f', '1\ufe0f\u20e3', '👍🏽', '🇯🇵', '👩\u200d💻', 'বাংলা', 'हिं❤\ufe0f😀']) {
+        for (const columns of [13, 17, 22]) {
+          const session = await TerminalSession.open(terminal, { columns: 80, rows: ROWS, earlier });
+          await session.type('x'.repeat(50));
+          for (const width of widths) await session.resize(width);
+          await session.type(C('u'), `${text} `.repeat(9));
+          const { rows } = await session.resize(columns);
+          const lastPrompt = rows.findLastIndex((row) => row.startsWith('> '));
+          t.deepEqual(rows.slice(0, lastPrompt), earlier, `${text} at ${columns} columns`);
+          await session.close();
+        }
+      }
+    });
+  }
+
   for (const [where, scene] of Object.entries(SCENES)) {
     declare(`${name} shows every script in ${where}`, async (t) => {
       const [terminal, oracle] = open(t);

@@ -5,10 +5,8 @@ use std::ops::Range;
 use super::flow::{Break, Flow};
 use super::markup::{Markup, Piece};
 use super::palette::{Cell, Look, Palette, are_sure};
-use super::width::joins_backward;
+use super::width::{JOINER, joins_backward};
 use super::{Ambiguous, Certainty, Width};
-
-const JOINER: char = '\u{200d}';
 
 /// A sequence that takes no width, and the column before which it is sent.
 pub type Escape = (usize, String);
@@ -157,28 +155,6 @@ impl Frame {
         let index = self.rows.len();
         self.rows.push(row);
         &mut self.rows[index]
-    }
-
-    /// The frame as a terminal is taken to hold it, for working out how it is rewrapped. The cursor's line has
-    /// the usual widths, which a report of the cursor can confirm. Other lines have the narrowest, since
-    /// counting too many rows would erase output.
-    pub fn as_drawn(&self) -> Self {
-        let Position { row: caret_row, column } = self.caret;
-        let above = self.rows.get(..caret_row).unwrap_or_default();
-        let caret_line = above.iter().rposition(|row| !row.wraps).map_or(0, |row| row + 1)..=caret_row;
-        let rows = self.rows.iter().enumerate().map(|(index, row)| {
-            // A right prompt stays in its column, however narrow the text is.
-            let fixed = row.gap.as_ref().map_or(0, |gap| gap.end);
-            let cells =
-                row.cells.iter().enumerate().filter(|&(column, cell)| match caret_line.contains(&index) {
-                    true => !cell.is_spare(),
-                    false => column < fixed || cell.is_sure() || !cell.is_continuation(),
-                });
-            Row { cells: cells.map(|(_, &cell)| cell).collect(), wraps: row.wraps, ..Row::default() }
-        });
-        let before_caret = self.rows.get(caret_row).into_iter().flat_map(|row| &row.cells).take(column);
-        let column = column - before_caret.filter(|cell| cell.is_spare()).count();
-        Self { rows: rows.collect(), caret: Position { row: caret_row, column }, spare: Vec::new() }
     }
 
     /// Continues the last row with `markup`, in a frame of at most `height` rows.

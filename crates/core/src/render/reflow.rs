@@ -1,19 +1,22 @@
 //! Works out where a frame's top went when the window changed width.
 //!
-//! Most terminals rewrap every line. xterm.js rewraps all but the cursor's, and xterm none. Going up
-//! too far would erase earlier output, so the editor repaints from the lower guess at once, asks where
-//! the cursor was, and corrects itself if an answer comes.
+//! Most terminals rewrap every line. xterm.js rewraps all but the cursor's, and xterm none. They also
+//! differ on the width of some text. Going up too far would erase earlier output, so the editor repaints
+//! from the lowest guess at once, asks where the cursor was, and corrects itself if an answer comes.
+
+use std::ops::Range;
 
 use super::TerminalKind;
 use super::flow::Break;
 use super::frame::{Frame, Position, Row};
-use super::palette::Cell;
+use super::palette::{Cell, Palette};
+use super::width::Reading;
 
-/// Where the cursor is, counted from the frame's top, under each guess.
+/// Where one kind of terminal has the cursor, counted from the frame's top.
 #[derive(Clone, Copy, Debug)]
-struct Guesses {
-    rewrapped: Position,
-    untouched: Position,
+struct Guess {
+    cursor: Position,
+    rewraps_cursor_line: bool,
 }
 
 #[derive(Debug, Default)]
@@ -21,7 +24,7 @@ pub struct Reflow {
     /// Whether the terminal rewraps the cursor's line, once it has shown that.
     rewraps_cursor_line: Option<bool>,
     /// The guesses behind the question that is out.
-    question: Option<Guesses>,
+    question: Option<Vec<Guess>>,
     /// Whether the frame painted on a guess is still the one on screen.
     can_correct: bool,
 }
@@ -31,6 +34,7 @@ impl Reflow {
     pub fn rows_above(
         &mut self,
         shown: &Frame,
+        palette: &Palette,
         width: usize,
         kind: TerminalKind,
         may_ask: bool,
@@ -39,21 +43,18 @@ impl Reflow {
         if kind == TerminalKind::FixedLines {
             return (shown.caret.row, false);
         }
-        let guesses @ Guesses { rewrapped, untouched } = guess(shown, width);
-        match self.rewraps_cursor_line {
-            Some(true) => (rewrapped.row, false),
-            Some(false) => (untouched.row, false),
-            None => {
-                let ask = may_ask
-                    && self.question.is_none()
-                    && rewrapped.row != untouched.row
-                    && rewrapped.column != untouched.column;
-                if ask {
-                    (self.question, self.can_correct) = (Some(guesses), true);
-                }
-                (rewrapped.row.min(untouched.row), ask)
-            }
+        let mut guesses = guesses(shown, palette, width);
+        if let Some(known) = self.rewraps_cursor_line {
+            guesses.retain(|guess| guess.rewraps_cursor_line == known);
         }
+        let rows = fewest_rows(&guesses);
+        let ask = may_ask
+            && self.question.is_none()
+            && guesses.iter().any(|guess| fewest_rows(in_column(&guesses, guess.cursor.column)) > rows);
+        if ask {
+            (self.question, self.can_correct) = (Some(guesses), true);
+        }
+        (rows, ask)
     }
 
     pub fn awaits_answer(&self) -> bool {
@@ -66,13 +67,21 @@ impl Reflow {
 
     /// Takes the cursor's reported column, and returns how many stale rows are left above the frame.
     pub fn answer(&mut self, column: usize) -> usize {
-        let Some(Guesses { rewrapped, untouched }) = self.question.take() else { return 0 };
-        let Some(actual) = [rewrapped, untouched].into_iter().find(|guess| guess.column == column) else {
-            return 0;
-        };
-        self.rewraps_cursor_line = Some(actual == rewrapped);
-        if self.can_correct { actual.row - rewrapped.row.min(untouched.row) } else { 0 }
+        let guesses = self.question.take().unwrap_or_default();
+        let Some(&Guess { rewraps_cursor_line, .. }) = in_column(&guesses, column).next() else { return 0 };
+        if in_column(&guesses, column).all(|guess| guess.rewraps_cursor_line == rewraps_cursor_line) {
+            self.rewraps_cursor_line = Some(rewraps_cursor_line);
+        }
+        if self.can_correct { fewest_rows(in_column(&guesses, column)) - fewest_rows(&guesses) } else { 0 }
     }
+}
+
+fn in_column(guesses: &[Guess], column: usize) -> impl Iterator<Item = &Guess> {
+    guesses.iter().filter(move |guess| guess.cursor.column == column)
+}
+
+fn fewest_rows<'a>(guesses: impl IntoIterator<Item = &'a Guess>) -> usize {
+    guesses.into_iter().map(|guess| guess.cursor.row).min().unwrap_or(0)
 }
 
 /// Makes one line of the cursor's row and all below it, as far as their text allows. When xterm.js rewraps a line below
@@ -89,35 +98,57 @@ pub fn join_from_cursor(frame: &mut Frame, width: usize) {
     }
 }
 
-fn guess(shown: &Frame, width: usize) -> Guesses {
+/// A report of the cursor tells nothing of the lines above its own, so those are taken at their narrowest.
+fn guesses(shown: &Frame, palette: &Palette, width: usize) -> Vec<Guess> {
     let Position { row, column } = shown.caret;
+    let whole = |rows: &[Row], reading| -> Vec<usize> {
+        rows.iter().flat_map(|row| widths(palette, row, 0..row.cells.len(), reading)).collect()
+    };
     let line_start = shown.rows[..row].iter().rposition(|row| !row.wraps).map_or(0, |above| above + 1);
     let lines_above = shown.rows[..line_start].split_inclusive(|row| !row.wraps);
-    let above: usize = lines_above.map(|line| rewrap(line, usize::MAX, width).row + 1).sum();
-    let line = &shown.rows[line_start..=row];
-    let offset = line[..line.len() - 1].iter().map(|row| row.cells.len()).sum::<usize>() + column;
-    let rewrapped = rewrap(line, offset, width);
-    Guesses {
-        rewrapped: Position { row: above + rewrapped.row, column: rewrapped.column.min(width - 1) },
-        untouched: Position { row: above + row - line_start, column: column.min(width - 1) },
-    }
+    let above: usize =
+        lines_above.map(|line| rewrap(whole(line, Reading::Narrowest), 0, width).row + 1).sum();
+    let guess = |Position { row, column }, rewraps_cursor_line| Guess {
+        cursor: Position { row: above + row, column: column.min(width - 1) },
+        rewraps_cursor_line,
+    };
+    let under = |reading| {
+        let before = widths(palette, &shown.rows[row], 0..column, reading);
+        let next = widths(palette, &shown.rows[row], column..column + 1, reading).first().copied();
+        let untouched = Position { row: row - line_start, column: before.iter().sum() };
+        let line = whole(&shown.rows[line_start..row], reading).into_iter().chain(before);
+        [guess(rewrap(line, next.unwrap_or(0), width), true), guess(untouched, false)]
+    };
+    Reading::ALL.into_iter().flat_map(under).collect()
 }
 
-/// Where the cell at `offset` in a line lands at a new width, or else the line's end.
-fn rewrap(line: &[Row], offset: usize, width: usize) -> Position {
-    let glyphs = line.iter().flat_map(|row| {
-        (0..row.cells.len()).filter(|&at| row.glyph_start(at) == at).map(|at| row.glyph_end(at) - at)
-    });
-    let (mut position, mut passed) = (Position::default(), 0);
-    for glyph in glyphs {
-        if position.column + glyph > width {
-            position = Position { row: position.row + 1, column: 0 };
+/// The widths of the glyphs that start in `columns`.
+fn widths(palette: &Palette, row: &Row, columns: Range<usize>, reading: Reading) -> Vec<usize> {
+    let (mut widths, mut cluster) = (Vec::new(), String::new());
+    // A right prompt stays in its column, however narrow the text is.
+    let fixed = row.gap.as_ref().map_or(0, |gap| if columns.end > gap.end { gap.end } else { 0 });
+    for start in columns.filter(|&at| row.cells.get(at).is_some_and(|cell| !cell.is_continuation())) {
+        let cells = &row.cells[start..row.glyph_end(start)];
+        if cells[0].is_sure() || start < fixed {
+            widths.push(cells.len());
+        } else {
+            cluster.clear();
+            palette.write_glyph(cells[0], &mut cluster);
+            reading.measure(&cluster, cells.iter().filter(|cell| !cell.is_spare()).count(), &mut widths);
         }
-        if passed >= offset {
-            break;
-        }
-        position.column += glyph;
-        passed += glyph;
     }
-    position
+    widths
+}
+
+/// Where a glyph of `next` cells lands at a new width, after those of `line`.
+fn rewrap(line: impl IntoIterator<Item = usize>, next: usize, width: usize) -> Position {
+    let place = |Position { row, column }, glyph| match column + glyph > width && glyph > 0 {
+        true => Position { row: row + 1, column: 0 },
+        false => Position { row, column },
+    };
+    let end = line.into_iter().fold(Position::default(), |position, glyph| {
+        let start = place(position, glyph);
+        Position { column: start.column + glyph, ..start }
+    });
+    place(end, next)
 }

@@ -299,7 +299,8 @@ impl Screen {
         if !is_rewrapped {
             return self.erase();
         }
-        let (row, ask) = self.reflow.rows_above(&self.shown.as_drawn(), size.columns, self.kind, may_ask);
+        let (row, ask) =
+            self.reflow.rows_above(&self.shown, &self.layout.palette, size.columns, self.kind, may_ask);
         self.pen.output.push_str(if ask { "\x1b[6n\r" } else { "\r" });
         self.erase_from_rows_above(Position { row, column: 0 });
         self.hard_wraps = true;

@@ -5,6 +5,8 @@ use std::ops::Add;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+pub const JOINER: char = '\u{200d}';
+
 /// How the terminal is said to draw the characters that Unicode calls East Asian Ambiguous.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ambiguous {
@@ -92,6 +94,41 @@ impl Add for Width {
             usual: self.usual + other.usual,
             widest: self.widest + other.widest,
             certainty: self.certainty.max(other.certainty),
+        }
+    }
+}
+
+/// A way in which terminals measure a cluster whose width is not sure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// One cell, which is the least that any gives it.
+    Narrowest,
+    /// As a whole, by today's Unicode.
+    Usual,
+    /// Each code point by itself, as `wcwidth` does.
+    CodePoints,
+    /// Likewise, but one that follows a joiner takes no cell, as in tmux.
+    JoinedCodePoints,
+    /// Likewise with no wide emoji, as in xterm.js with no addon.
+    NarrowCodePoints,
+}
+
+impl Reading {
+    pub const ALL: [Self; 5] =
+        [Self::Narrowest, Self::Usual, Self::CodePoints, Self::JoinedCodePoints, Self::NarrowCodePoints];
+
+    /// Adds to `widths` the pieces of `cluster` between which such a terminal may wrap.
+    pub fn measure(self, cluster: &str, usual: usize, widths: &mut Vec<usize>) {
+        let spacing = cluster.char_indices().filter(|&(_, c)| c != '\u{fe0f}' && !takes_no_cell(c));
+        let cells = |(_, c): (usize, char)| c.width().unwrap_or(0).max(1);
+        match self {
+            Self::Narrowest => widths.push(1),
+            Self::Usual => widths.push(usual),
+            Self::CodePoints => widths.extend(spacing.map(cells)),
+            Self::JoinedCodePoints => {
+                widths.extend(spacing.filter(|&(at, _)| !cluster[..at].ends_with(JOINER)).map(cells));
+            }
+            Self::NarrowCodePoints => widths.extend(spacing.map(|(_, c)| 1 + usize::from(is_surely_wide(c)))),
         }
     }
 }
