@@ -1,6 +1,7 @@
 // Recorded outcomes: GNU Readline's, Reline's, and those that Keyline's own rules call for.
 import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
+import { mock } from 'node:test';
 import { setImmediate as turn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 
@@ -8,9 +9,9 @@ import test from 'ava';
 import { Editor } from 'keyline';
 
 import { folder } from './harness/folder.mjs';
-import { pause, recorder } from './harness/session.mjs';
+import { recorder } from './harness/session.mjs';
 
-/** Longer than the default keyseq-timeout. */
+/** Between bursts, on a clock that the test moves. Longer than the default keyseq-timeout. */
 const PAUSE = 700;
 
 /** Where GNU Readline's outcome is a fault of its own. docs/compatibility.md explains each kind. */
@@ -61,7 +62,8 @@ async function play(recorded) {
     await turn();
     input.write(burst);
     await turn();
-    await pause(PAUSE);
+    mock.timers.tick(PAUSE);
+    await turn();
   }
   const outcome = { accepted: [...accepted], ...(ending ?? { line: editor.line, cursor: editor.cursor }) };
   editor.close();
@@ -73,13 +75,17 @@ async function differing(t, file, expected = []) {
     .trim()
     .split('\n');
   const cases = lines.map((line) => JSON.parse(line));
-  const outcomes = await Promise.all(cases.map(play));
+  const outcomes = [];
+  for (const each of cases) outcomes.push(await play(each));
   const wrong = cases
     .map((each, index) => ({ ...each, got: outcomes[index] }))
     .filter(({ got, expect }) => !isDeepStrictEqual(got, expect));
   wrong.filter(({ id }) => !expected.includes(id)).forEach((each) => t.log(JSON.stringify(each)));
   t.deepEqual(wrong.map(({ id }) => id).toSorted(), expected.toSorted());
 }
+
+test.before(() => mock.timers.enable({ apis: ['setTimeout'] }));
+test.after.always(() => mock.timers.reset());
 
 test.serial("every case of Keyline's own rules holds", differing, 'spec.jsonl');
 test.serial("every method name does what Reline's does", differing, 'reline.jsonl');

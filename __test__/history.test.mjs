@@ -1,7 +1,7 @@
 // The history list, and searching it on screen.
 import test from 'ava';
 
-import { C, ENTER, UP } from './harness/keys.mjs';
+import { C, ENTER, ESC, M, UP, VI } from './harness/keys.mjs';
 import { Session, typed } from './harness/session.mjs';
 
 const LINES = `a${ENTER}a${ENTER}${ENTER} b${ENTER}`;
@@ -37,4 +37,52 @@ test('lines from a pipe are not history', async (t) => {
   const session = await new Session({ terminal: false }).read();
   await session.type('a\n');
   t.deepEqual([session.results, session.editor.history.entries()], [['a'], []]);
+});
+
+const ENTRIES = ['a[b l*', 'make clean all', 'tar xf é.tar', 'make test now', 'ls -l'];
+const searched = (inputrc, ...keys) => typed({ inputrc, history: { entries: ENTRIES } }, ...keys);
+
+for (const [kind, keys] of Object.entries({
+  prefix: ['make c', C('t')],
+  'non-incremental': ['make c', M('p'), 'clean', ENTER],
+})) {
+  test(`history goes on from the entry that a ${kind} search found, and keeps what was typed`, async (t) => {
+    const then = async (key) => (await searched('"\\C-t": history-search-backward', ...keys, key)).line;
+    t.is(await then(UP), 'a[b l*‸');
+    t.is(await then(C('o')), 'tar xf é.tar‸');
+    t.is(await then(M('>')), 'make c‸');
+  });
+}
+
+test('a search that fails leaves the line and the cursor', async (t) => {
+  t.is((await searched('', 'x', UP, M('p'), 'zz', ENTER)).line, 'ls -l‸');
+});
+
+test('letters that are bound together end an incremental search, and other letters do not', async (t) => {
+  const inputrc = `${VI}"kj": vi-movement-mode`;
+  t.is((await searched(inputrc, C('r'), 'clean', 'kj', '0x')).line, '‸ake clean all');
+  t.is((await searched(inputrc, C('r'), 'make c', C('j'))).line, '‸make clean all');
+});
+
+test("vi's / takes a shell pattern", async (t) => {
+  const found = {
+    'make*all': 'make clean all',
+    'xf ?.t': 'tar xf é.tar',
+    '^t*r': 'tar xf é.tar',
+    '^a*r': '',
+    '[lt]ar': 'tar xf é.tar',
+    'x[a-g]': 'tar xf é.tar',
+    'e [!t]': 'make clean all',
+    '[]w]': 'make test now',
+    '[[:punct:]]b': 'a[b l*',
+    'l\\*': 'a[b l*',
+    'a[': 'a[b l*',
+    'MAKE*all': '',
+  };
+  for (const [pattern, entry] of Object.entries(found)) {
+    t.is((await searched(VI, ESC, `/${pattern}${ENTER}`)).line, `‸${entry}`, pattern);
+  }
+  t.is((await searched(VI, ESC, `/m*e${ENTER}n`)).line, '‸make clean all');
+  t.is((await searched(`${VI}set search-ignore-case on`, ESC, `/M*[A-B]LL${ENTER}`)).line, '‸make clean all');
+  t.is((await searched('', M('p'), `m*e${ENTER}`)).line, '‸');
 });

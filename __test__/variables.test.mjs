@@ -165,3 +165,23 @@ for (const { name, summary } of VARIABLES) {
     t.deepEqual([await under(''), await under(`set ${name} ${value}`)], expected);
   });
 }
+
+test('editing-mode goes by how its value starts', async (t) => {
+  const { editor } = await typed({ inputrc: 'set editing-mode vim' });
+  t.is(editor.getVariable('editing-mode'), 'vi');
+});
+
+test("with keyseq-timeout 0, ESC alone leaves vi's insert mode at once, and other keys wait", async (t) => {
+  const inputrc = 'set editing-mode vi\nset keyseq-timeout 0\n"\\ed": kill-word\n"jk": vi-movement-mode';
+  t.is((await typed({ inputrc }, 'one two', ESC, 'd', 'b')).line, 'one ‸o');
+  t.is((await typed({ inputrc }, 'one', LEFT, LEFT, M('d'))).line, 'o‸');
+  const session = await typed({ inputrc }, 'ab', 'j');
+  await pause(20);
+  t.is((await session.type('k')).line, 'a‸b');
+});
+
+test('completion-prefix-display-length also holds with colored-completion-prefix', async (t) => {
+  const inputrc = 'set completion-prefix-display-length 2\nset colored-completion-prefix on';
+  const session = await typed({ inputrc, ...words('invoice-a', 'invoice-b') }, M('?'));
+  t.is(session.rows[1], '...a  ...b');
+});

@@ -76,7 +76,7 @@ export interface Variables {
   'isearch-terminators': string;
   /** The keymap that later bindings go to. */
   'keymap': KeymapName;
-  /** Milliseconds to wait when the keys so far are both a binding and the start of a longer one. Zero, negative or not a number waits for the next key. */
+  /** Milliseconds to wait when the keys so far are both a binding and the start of a longer one. Zero, negative or not a number waits for the next key, but ESC then leaves vi's insert mode at once. */
   'keyseq-timeout': number;
   /** Add a slash to a completed directory. */
   'mark-directories': boolean;
@@ -130,6 +130,8 @@ export type CommandName =
   | 'backward-byte'
   | 'forward-word'
   | 'backward-word'
+  | 'shell-forward-word'
+  | 'shell-backward-word'
   | 'next-screen-line'
   | 'previous-screen-line'
   | 'character-search'
@@ -156,6 +158,7 @@ export type CommandName =
   | 'delete-horizontal-space'
   | 'transpose-chars'
   | 'transpose-words'
+  | 'shell-transpose-words'
   | 'upcase-word'
   | 'downcase-word'
   | 'capitalize-word'
@@ -169,6 +172,8 @@ export type CommandName =
   | 'kill-whole-line'
   | 'kill-word'
   | 'backward-kill-word'
+  | 'shell-kill-word'
+  | 'shell-backward-kill-word'
   | 'unix-word-rubout'
   | 'unix-filename-rubout'
   | 'kill-region'

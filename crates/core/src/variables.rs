@@ -117,10 +117,11 @@ mod parse {
         }
     }
 
+    /// Only the start counts, so `vim` is vi.
     pub fn editing_mode(text: &str) -> Parsed<EditingMode> {
-        match text.to_ascii_lowercase().as_str() {
-            "emacs" => Ok(EditingMode::Emacs),
-            "vi" => Ok(EditingMode::Vi),
+        match text.to_ascii_lowercase() {
+            name if name.starts_with("emacs") => Ok(EditingMode::Emacs),
+            name if name.starts_with("vi") => Ok(EditingMode::Vi),
             _ => Err("emacs or vi".to_owned()),
         }
     }
@@ -234,7 +235,7 @@ variables! {
     /// The keymap that later bindings go to.
     "keymap" keymap: KeymapName = KeymapName::of(Mode::Emacs), keymap;
     /// Milliseconds to wait when the keys so far are both a binding and the start of a longer one.
-    /// Zero, negative or not a number waits for the next key.
+    /// Zero, negative or not a number waits for the next key, but ESC then leaves vi's insert mode at once.
     "keyseq-timeout" keyseq_timeout: i32 = 500, timeout;
     /// Add a slash to a completed directory.
     "mark-directories" mark_directories: bool = true, boolean;

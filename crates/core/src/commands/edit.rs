@@ -1,10 +1,10 @@
 //! Inserting, deleting and changing text.
 
-use super::motion::over_words;
+use super::motion::{WordMotion, over_words};
 use super::{Bell, Call, Chain, Outcome, kill, require, vi};
 use crate::editor::{Editor, Event, State};
 use crate::input::Paste;
-use crate::text::words::{self, is_blank, is_word};
+use crate::text::words::{is_blank, is_word};
 use crate::text::{Direction, Text, between, case};
 
 pub fn self_insert(editor: &mut Editor, call: Call) -> Outcome {
@@ -107,12 +107,12 @@ pub fn transpose_chars(editor: &mut Editor, call: Call) -> Outcome {
     Ok(())
 }
 
-pub fn transpose_words(editor: &mut Editor, call: Call) -> Outcome {
-    let text = editor.buffer.text();
-    let second_end = over_words(text, editor.buffer.point(), call);
-    let second_start = words::previous_start(text, second_end);
-    let first_start = over_words(text, second_start, call.negated());
-    let first_end = words::next_end(text, first_start);
+pub fn transpose_words(editor: &mut Editor, call: Call, over: WordMotion) -> Outcome {
+    let (text, one) = (editor.buffer.text(), Call::once(call.key));
+    let second_end = over(text, editor.buffer.point(), call);
+    let second_start = over(text, second_end, one.negated());
+    let first_start = over(text, second_start, call.negated());
+    let first_end = over(text, first_start, one);
     require(call.count > 0 && first_start != second_start && first_end <= second_start)?;
     let parts = [second_start..second_end, first_end..second_start, first_start..first_end];
     let swapped = parts.map(|part| text.slice(part)).concat();

@@ -14,20 +14,10 @@ fn go_to(editor: &mut Editor, number: usize) -> Outcome {
     };
     editor.chain = Chain::Walk(kept_point);
     let from = editor.walk.position();
-    let left = buffer.text().whole().into_owned();
     editor.walk.go_to(number, buffer);
     require(editor.walk.position() != from)?;
     if editor.walk.is_on_new_line() {
-        let (is_after_search, text) =
-            (editor.walk.set_out_from.is_none(), editor.walk.set_out_from.take().unwrap_or(left));
-        if editor.mode == Mode::ViCommand {
-            show(editor, &text);
-            editor.buffer.set_point(if is_after_search { 0 } else { usize::MAX });
-        }
         return Ok(());
-    }
-    if editor.walk.position() < from {
-        editor.walk.set_out_from.get_or_insert(left);
     }
     if editor.mode == Mode::ViCommand {
         buffer.set_point(0);
@@ -35,13 +25,6 @@ fn go_to(editor: &mut Editor, number: usize) -> Outcome {
         buffer.set_point(point);
     }
     Ok(())
-}
-
-/// Puts `text` in the buffer as an edit, so that undo brings back what was there.
-pub fn show(editor: &mut Editor, text: &str) {
-    if editor.buffer.text().whole() != text {
-        editor.buffer.replace(0..editor.buffer.len(), text);
-    }
 }
 
 pub fn next(editor: &mut Editor, call: Call) -> Outcome {
@@ -57,7 +40,6 @@ pub fn beginning(editor: &mut Editor, _: Call) -> Outcome {
 
 pub fn end(editor: &mut Editor, _: Call) -> Outcome {
     editor.walk.go_to(usize::MAX, &mut editor.buffer);
-    editor.walk.set_out_from = None;
     Ok(())
 }
 

@@ -15,6 +15,7 @@ pub struct Isearch {
     direction: Direction,
     /// The line and point that the search began at.
     origin: (usize, usize),
+    mark: usize,
     /// Where in the buffer's line the query last matched.
     found: Range<usize>,
     has_matched: bool,
@@ -123,11 +124,11 @@ impl Isearch {
 
 pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
     let point = editor.buffer.point();
-    editor.walk.set_out_from.get_or_insert_with(|| editor.buffer.text().whole().into());
     editor.modal = Modal::Isearch(Isearch {
         query: String::new(),
         direction: call.direction(Direction::Forward),
         origin: (editor.walk.position(), point),
+        mark: editor.buffer.mark(),
         found: point..point,
         has_matched: false,
         failed: false,
@@ -140,14 +141,18 @@ pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
 /// Handles the keys just matched, which are bound to `command`.
 pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Command>) -> Outcome {
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
-    let terminates = keys.chars().count() == 1 && editor.variables.isearch_terminators.contains(&keys);
+    let is_one_key = keys.chars().count() == 1;
+    let terminates = is_one_key && editor.variables.isearch_terminators.contains(&keys);
+    // A letter is text whatever it is bound to, but letters that are bound together, such as `kj`, are a command.
+    let is_text = !keys.contains(char::is_control) && (is_one_key || command.is_none());
     let text = editor.buffer.text();
     let outcome = match (keys.as_str(), command) {
         _ if terminates => return end(editor, search),
-        _ if !keys.contains(char::is_control) => search.add(editor, &keys),
+        _ if is_text => search.add(editor, &keys),
         ("\x07", _) | (_, Some(Command::Abort)) => {
             editor.walk.go_to(search.origin.0, &mut editor.buffer);
             editor.buffer.set_point(search.origin.1);
+            editor.buffer.set_mark(search.mark);
             editor.buffer.region_is_active = false;
             return Ok(());
         }
@@ -171,6 +176,11 @@ fn end(editor: &mut Editor, search: Isearch) -> Outcome {
     // As in GNU Readline, a search that failed leaves the cursor at the end that it ran into.
     if search.has_run_out {
         editor.buffer.set_point(if search.direction == Direction::Forward { usize::MAX } else { 0 });
+    }
+    if editor.walk.position() != search.origin.0 {
+        editor.buffer.set_mark(0);
+    } else if !editor.variables.enable_active_region {
+        editor.buffer.set_mark(search.mark);
     }
     editor.last_isearch = search.query;
     editor.buffer.region_is_active = false;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::motion::over_words;
-use super::{Bell, Call, Chain, Outcome, require};
+use super::motion::{WordMotion, over_words};
+use super::{Call, Chain, Outcome, macros, require};
 use crate::editor::Editor;
 use crate::text::words::{ViWord, is_space};
 use crate::text::{Direction, Text, between};
@@ -61,8 +61,8 @@ pub fn whole_line(editor: &mut Editor, _: Call) -> Outcome {
     Ok(())
 }
 
-pub fn word(editor: &mut Editor, call: Call) -> Outcome {
-    up_to(editor, over_words(editor.buffer.text(), editor.buffer.point(), call))
+pub fn word(editor: &mut Editor, call: Call, over: WordMotion) -> Outcome {
+    up_to(editor, over(editor.buffer.text(), editor.buffer.point(), call))
 }
 
 pub fn unix_word(editor: &mut Editor, call: Call) -> Outcome {
@@ -97,7 +97,8 @@ pub fn copy_word(editor: &mut Editor, call: Call) -> Outcome {
 }
 
 pub fn yank(editor: &mut Editor, _: Call) -> Outcome {
-    let (text, start) = (editor.kill_ring.top().ok_or(Bell)?, editor.buffer.point());
+    let Some(text) = editor.kill_ring.top() else { return Err(macros::abort(editor)) };
+    let start = editor.buffer.point();
     editor.buffer.set_mark(start);
     editor.buffer.insert(&text);
     editor.chain = Chain::Yank(start..editor.buffer.point());
@@ -105,7 +106,7 @@ pub fn yank(editor: &mut Editor, _: Call) -> Outcome {
 }
 
 pub fn yank_pop(editor: &mut Editor, call: Call) -> Outcome {
-    let Chain::Yank(yanked) = &editor.previous else { return Err(Bell) };
+    let Chain::Yank(yanked) = &editor.previous else { return Err(macros::abort(editor)) };
     editor.buffer.delete(yanked.clone());
     editor.kill_ring.rotate();
     yank(editor, call)

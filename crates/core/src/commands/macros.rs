@@ -45,8 +45,20 @@ impl Recorder {
     }
 }
 
+/// Drops the macros being played and the one being recorded.
+///
+/// Most failures only ring. This is for those after which the rest of a macro would act on a line that it was not
+/// written for: a key that is bound to nothing, a yank of nothing, and a macro command out of place.
+pub fn abort(editor: &mut Editor) -> Bell {
+    editor.queue.stop_macros();
+    editor.recorder.cancel();
+    Bell
+}
+
 pub fn start(editor: &mut Editor, call: Call) -> Outcome {
-    require(editor.recorder.recording.take().is_none())?;
+    if editor.recorder.recording.is_some() {
+        return Err(abort(editor));
+    }
     if call.explicit {
         editor.play(&editor.recorder.last.clone(), 1)?;
     }
@@ -56,13 +68,16 @@ pub fn start(editor: &mut Editor, call: Call) -> Outcome {
 
 pub fn end(editor: &mut Editor, call: Call) -> Outcome {
     editor.recorder.unrecord(editor.matcher.keys().len());
-    editor.recorder.last = editor.recorder.recording.take().ok_or(Bell)?.into();
+    editor.recorder.last = editor.recorder.recording.take().ok_or_else(|| abort(editor))?.into();
     editor.play(&editor.recorder.last.clone(), call.times().saturating_sub(1))
 }
 
 pub fn call_last(editor: &mut Editor, call: Call) -> Outcome {
     editor.recorder.unrecord(editor.matcher.keys().len());
-    require(editor.recorder.recording.is_none() && !editor.recorder.last.is_empty())?;
+    if editor.recorder.last.is_empty() {
+        return Err(abort(editor));
+    }
+    require(editor.recorder.recording.is_none())?;
     editor.play(&editor.recorder.last.clone(), call.count.max(0) as usize)
 }
 

@@ -9,7 +9,7 @@ use crate::text::{Buffer, Direction};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Purpose {
-    Search(Direction),
+    Search(Direction, search::Syntax),
     /// The command will be called like this.
     Command(Call),
 }
@@ -67,9 +67,9 @@ pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option
 fn submit(editor: &mut Editor, minibuffer: &Minibuffer) -> Outcome {
     let text = minibuffer.buffer.text().whole();
     match minibuffer.purpose {
-        Purpose::Search(direction) => {
+        Purpose::Search(direction, syntax) => {
             editor.vi.search_direction = direction;
-            search::submit(editor, &text, direction)
+            search::submit(editor, &text, direction, syntax)
         }
         Purpose::Command(call) => {
             let binding = editor.command_named(&text).ok_or(Bell)?;

@@ -4,6 +4,7 @@ use super::{Bell, Call, Chain, Command, Outcome, require};
 use crate::editor::Editor;
 use crate::input::Mode;
 use crate::render::{offset_at_column, width_of};
+use crate::text::shell::ShellWords;
 use crate::text::{Direction, Text, words};
 
 pub fn beginning_of_line(editor: &mut Editor, _: Call) -> Outcome {
@@ -48,9 +49,20 @@ pub fn over_words(text: &Text, from: usize, call: Call) -> usize {
     text.repeat(from, call.times(), if call.count < 0 { words::previous_start } else { words::next_end })
 }
 
-pub fn forward_word(editor: &mut Editor, call: Call) -> Outcome {
-    if !(call.count > 0 && editor.accept_hint(|hint| over_words(hint, 0, call))) {
-        editor.buffer.set_point(over_words(editor.buffer.text(), editor.buffer.point(), call));
+/// Where the call's count of Bash's words leads from `from`.
+pub fn over_shell_words(text: &Text, from: usize, call: Call) -> usize {
+    let words = ShellWords::of(&text.whole());
+    text.repeat(from, call.times(), |_, at| {
+        if call.count < 0 { words.previous_start(at) } else { words.next_end(at) }
+    })
+}
+
+/// One kind of word: [`over_words`] or [`over_shell_words`].
+pub type WordMotion = fn(&Text, usize, Call) -> usize;
+
+pub fn forward_word(editor: &mut Editor, call: Call, over: WordMotion) -> Outcome {
+    if !(call.count > 0 && editor.accept_hint(|hint| over(hint, 0, call))) {
+        editor.buffer.set_point(over(editor.buffer.text(), editor.buffer.point(), call));
     }
     Ok(())
 }

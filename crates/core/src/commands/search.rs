@@ -1,11 +1,10 @@
 //! Searches of history that are not incremental: for a text that is read first, or taken from the line.
-//!
-//! In emacs mode they copy the entry into the line, so that undo brings back what was typed.
 
 use super::minibuffer::{self, Purpose};
 use super::{Bell, Call, Chain, Outcome, history, motion, require};
 use crate::editor::Editor;
 use crate::history::Pattern;
+use crate::input::Mode;
 use crate::text::Direction;
 
 /// A search that can go on from the entry it last found.
@@ -16,65 +15,52 @@ pub struct LineSearch {
     has_matched: bool,
 }
 
+/// How to read the text of a search: [`Pattern::new`] or [`Pattern::glob`].
+pub type Syntax = fn(&str, bool, bool) -> Pattern;
+
 impl LineSearch {
-    fn new(editor: &Editor, needle: &str, anchored: bool) -> Self {
-        let pattern = Pattern::new(needle, anchored, editor.variables.search_ignore_case);
+    fn new(editor: &Editor, pattern: Pattern) -> Self {
         Self { pattern, position: editor.walk.position(), has_matched: false }
     }
 }
 
-/// Puts entry `number` in the buffer, with the mark at its end.
+/// Goes to entry `number`, with the mark at its end.
 fn recall(editor: &mut Editor, number: usize) {
-    if editor.is_vi() {
-        editor.walk.go_to(number, &mut editor.buffer);
-    } else if let Some(entry) = editor.walk.entry(number) {
-        editor.buffer.replace(0..editor.buffer.len(), entry);
-    }
-    editor.walk.set_out_from = None;
+    editor.walk.go_to(number, &mut editor.buffer);
     editor.buffer.set_mark(editor.buffer.len());
 }
 
 pub fn ask_backward(editor: &mut Editor, _: Call) -> Outcome {
-    minibuffer::open(editor, ":", Purpose::Search(Direction::Backward))
+    minibuffer::open(editor, ":", Purpose::Search(Direction::Backward, Pattern::new))
 }
 
 pub fn ask_forward(editor: &mut Editor, _: Call) -> Outcome {
-    minibuffer::open(editor, ":", Purpose::Search(Direction::Forward))
+    minibuffer::open(editor, ":", Purpose::Search(Direction::Forward, Pattern::new))
 }
 
 pub fn vi_ask(editor: &mut Editor, call: Call) -> Outcome {
     let (label, direction) =
         if call.key == '?' { ("?", Direction::Forward) } else { ("/", Direction::Backward) };
-    editor.walk.set_out_from = None;
-    minibuffer::open(editor, label, Purpose::Search(direction))
+    minibuffer::open(editor, label, Purpose::Search(direction, Pattern::glob))
 }
 
 /// Searches for what was read, or if that is nothing for the last text again.
-pub fn submit(editor: &mut Editor, text: &str, direction: Direction) -> Outcome {
+pub fn submit(editor: &mut Editor, text: &str, direction: Direction, syntax: Syntax) -> Outcome {
     if !text.is_empty() {
         let anchored = text.strip_prefix('^');
-        editor.last_search = Some(LineSearch::new(editor, anchored.unwrap_or(text), anchored.is_some()));
+        let pattern =
+            syntax(anchored.unwrap_or(text), anchored.is_some(), editor.variables.search_ignore_case);
+        editor.last_search = Some(LineSearch::new(editor, pattern));
     }
-    editor.buffer.set_point(0);
     again(editor, direction)
 }
 
 fn again(editor: &mut Editor, direction: Direction) -> Outcome {
     let search = editor.last_search.as_mut().ok_or(Bell)?;
-    let Some((number, found)) = editor.walk.find(&search.pattern, search.position, direction, None) else {
-        if let Some(text) = editor.walk.set_out_from.take() {
-            let is_untouched_entry = !editor.walk.is_on_new_line() && !editor.buffer.is_modified();
-            history::show(editor, &text);
-            if is_untouched_entry {
-                editor.buffer.forget_undo();
-            }
-            editor.buffer.set_point(0);
-        }
-        return Err(Bell);
-    };
+    let (number, found) = editor.walk.find(&search.pattern, search.position, direction, None).ok_or(Bell)?;
     search.position = number;
     recall(editor, number);
-    if editor.variables.enable_active_region && !editor.is_vi() {
+    if editor.variables.enable_active_region && editor.mode != Mode::ViCommand {
         editor.buffer.select(found.start, found.end);
     } else {
         editor.buffer.set_point(0);
@@ -112,7 +98,8 @@ fn from_line(editor: &mut Editor, call: Call, anchored: bool) -> Outcome {
         return Ok(());
     }
     let typed = editor.buffer.text().slice(0..editor.buffer.point());
-    let mut search = continued.unwrap_or_else(|| LineSearch::new(editor, &typed, anchored).into());
+    let pattern = || Pattern::new(&typed, anchored, editor.variables.search_ignore_case);
+    let mut search = continued.unwrap_or_else(|| LineSearch::new(editor, pattern()).into());
     let outcome = if search.pattern.needle().is_empty() {
         history::next(editor, call)
     } else {
@@ -124,7 +111,6 @@ fn from_line(editor: &mut Editor, call: Call, anchored: bool) -> Outcome {
 
 fn seek(editor: &mut Editor, search: &mut LineSearch, call: Call) -> Outcome {
     let mut point = None;
-    editor.walk.set_out_from = None;
     for _ in 0..call.times() {
         let shown = editor.walk.entry(search.position).filter(|_| search.has_matched);
         let next =

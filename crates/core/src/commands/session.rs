@@ -1,7 +1,7 @@
 //! Commands about the line as a whole, the screen and the editor itself.
 
 use super::minibuffer::{self, Purpose};
-use super::{Bell, Call, Outcome, require, vi};
+use super::{Bell, Call, Outcome, macros, require, vi};
 use crate::editor::{Editor, Ending, Event, State};
 use crate::input::Mode;
 use crate::render::Wipe;
@@ -44,8 +44,7 @@ pub fn edit_externally(editor: &mut Editor, _: Call) -> Outcome {
 }
 
 pub fn interrupt(editor: &mut Editor, _: Call) -> Outcome {
-    editor.queue.stop_macros();
-    editor.recorder.cancel();
+    macros::abort(editor);
     if editor.options.passes_signal_keys {
         return editor.emit(Event::Interrupt);
     }
@@ -62,9 +61,7 @@ pub fn suspend(editor: &mut Editor, _: Call) -> Outcome {
 }
 
 pub fn abort(editor: &mut Editor, _: Call) -> Outcome {
-    editor.queue.stop_macros();
-    editor.recorder.cancel();
-    Err(Bell)
+    Err(macros::abort(editor))
 }
 
 pub fn clear_screen(editor: &mut Editor, call: Call) -> Outcome {

@@ -1,5 +1,6 @@
 //! The one table of commands. Their names, dispatch, TypeScript types and reference page all come from it.
 
+use super::motion::{over_shell_words, over_words};
 use super::{
     Call, Outcome, argument, complete, dump, edit, history, isearch, kill, macros, motion, search, selection,
     session, tilde, vi,
@@ -72,9 +73,13 @@ commands! {
         /// Go one code point back, even into a cluster.
         "backward-byte" BackwardByte => |editor, call| motion::forward_code_point(editor, call.negated());
         /// Go to the end of the word, or at the end accept a word of the hint.
-        "forward-word" ForwardWord => motion::forward_word;
+        "forward-word" ForwardWord => |editor, call| motion::forward_word(editor, call, over_words);
         /// Go to the start of the word.
-        "backward-word" BackwardWord => |editor, call| motion::forward_word(editor, call.negated());
+        "backward-word" BackwardWord => |editor, call| motion::forward_word(editor, call.negated(), over_words);
+        /// As `forward-word`, by Bash's words: quotes hold one together, and blanks and operators end it.
+        "shell-forward-word" ShellForwardWord => |editor, call| motion::forward_word(editor, call, over_shell_words);
+        /// As `backward-word`, by Bash's words.
+        "shell-backward-word" ShellBackwardWord => |editor, call| motion::forward_word(editor, call.negated(), over_shell_words);
         /// Go one row down on the screen.
         "next-screen-line" NextScreenLine => motion::next_screen_line;
         /// Go one row up on the screen.
@@ -130,7 +135,9 @@ commands! {
         /// Drag the character before the cursor over the next one.
         "transpose-chars" TransposeChars => edit::transpose_chars;
         /// Drag the word before the cursor over the next one.
-        "transpose-words" TransposeWords => edit::transpose_words;
+        "transpose-words" TransposeWords => |editor, call| edit::transpose_words(editor, call, over_words);
+        /// As `transpose-words`, by Bash's words.
+        "shell-transpose-words" ShellTransposeWords => |editor, call| edit::transpose_words(editor, call, over_shell_words);
         /// Put the rest of the word in upper case.
         "upcase-word" UpcaseWord => edit::upcase_word;
         /// Put the rest of the word in lower case.
@@ -156,9 +163,13 @@ commands! {
         /// Kill the whole line.
         "kill-whole-line" KillWholeLine => kill::whole_line;
         /// Kill to the end of the word.
-        "kill-word" KillWord => kill::word;
+        "kill-word" KillWord => |editor, call| kill::word(editor, call, over_words);
         /// Kill to the start of the word.
-        "backward-kill-word" BackwardKillWord => |editor, call| kill::word(editor, call.negated());
+        "backward-kill-word" BackwardKillWord => |editor, call| kill::word(editor, call.negated(), over_words);
+        /// As `kill-word`, by Bash's words.
+        "shell-kill-word" ShellKillWord => |editor, call| kill::word(editor, call, over_shell_words);
+        /// As `backward-kill-word`, by Bash's words.
+        "shell-backward-kill-word" ShellBackwardKillWord => |editor, call| kill::word(editor, call.negated(), over_shell_words);
         /// Kill back to white space.
         "unix-word-rubout" UnixWordRubout => kill::unix_word;
         /// Kill back to white space or a slash.
@@ -215,7 +226,7 @@ commands! {
         "yank-last-arg" YankLastArg => history::yank_last_arg;
         /// vi's `G`: go to the entry that the count numbers, or else to the oldest.
         "vi-fetch-history" ViFetchHistory => history::fetch;
-        /// vi's `/` and `?`: read a text, then search for it. A leading `^` anchors it.
+        /// vi's `/` and `?`: read a text, then search for it. It is a shell pattern, and a leading `^` anchors it.
         "vi-search" ViSearch => search::vi_ask;
         /// vi's `n` and `N`: search again, back or forward.
         "vi-search-again" ViSearchAgain => search::vi_again;

@@ -112,11 +112,11 @@ fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -
             .count(),
     };
     let elides = (1..shared).contains(&(variables.completion_prefix_display_length as usize));
-    let colours_prefix = prefix_style.filter(|_| variables.colored_completion_prefix);
+    let colours_prefix = prefix_style.filter(|_| variables.colored_completion_prefix && !elides);
     let items = matches.candidates.iter().map(|candidate| {
         let shown = candidate.shown();
         let (prefix, rest) = shown.split_at(shown.chars().take(shared).map(char::len_utf8).sum());
-        let prefix = match elides && colours_prefix.is_none() {
+        let prefix = match elides {
             true if rest.starts_with('.') => "___",
             true => "...",
             false => prefix,

@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{Editor, Ending, Event, State};
-use crate::commands::{Bell, Call, Chain, Command, Family, Outcome, argument, require, vi};
+use crate::commands::{Bell, Call, Chain, Command, Family, Outcome, argument, macros, require, vi};
 use crate::input::{Binding, CTRL_D, Match, Mode, Wait};
 use crate::limits::{Limit, MAX_WAITING_KEYS};
 
@@ -11,6 +11,8 @@ use crate::limits::{Limit, MAX_WAITING_KEYS};
 const BYTES_PER_KEY: usize = 4096;
 /// How many milliseconds a key such as `M-_` waits for the rest of a reply that it may be the start of.
 const REPLY_WAIT: u64 = 150;
+/// Long enough to read input that has already come.
+const SHORTEST_WAIT: u64 = 1;
 
 impl Editor {
     /// Does the next piece of work. False if that takes input, time or the host.
@@ -78,8 +80,18 @@ impl Editor {
             Match::Bound(_) if self.is_pasted_tab() => self.dispatch(Some(Command::SelfInsert.into())),
             Match::Bound(binding) => self.dispatch(Some(binding)),
             Match::Unbound => self.dispatch(None),
-            Match::Ignored | Match::Again => {}
+            Match::Ignored => self.queue.stop_macros(),
+            Match::Again => {}
             Match::CursorReport(column) => self.screen.cursor_reported(column),
+            // This is what people set keyseq-timeout to 0 for, and the one case in which that does not mean forever.
+            Match::Pending(Wait::KeyseqTimeout)
+                if self.variables.keyseq_timeout == 0
+                    && (mode == Mode::ViInsert || reads_text)
+                    && self.matcher.holds_lone_escape(&self.queue) =>
+            {
+                self.wait_for(SHORTEST_WAIT);
+                return false;
+            }
             Match::Pending(wait) => return self.need_input(wait),
         }
         true
@@ -141,7 +153,7 @@ impl Editor {
         let key = self.matcher.last_char();
         let Some(binding) = binding else {
             (self.argument, self.chain) = (None, Chain::None);
-            return Err(Bell);
+            return Err(if self.vi.awaits_motion() { Bell } else { macros::abort(self) });
         };
         // A macro and an argument are both only the way to a command, and leave the rest to it.
         match &binding {
@@ -165,8 +177,11 @@ impl Editor {
     fn may_accept_hint(&self, command: Command) -> bool {
         use Command::*;
         match command {
-            ForwardChar | ForwardWord | EndOfLine | DoLowercaseVersion | ArrowKeyPrefix => true,
-            BackwardChar | BackwardWord => self.argument.is_some_and(|argument| argument.count() < 0),
+            ForwardChar | ForwardWord | ShellForwardWord | EndOfLine | DoLowercaseVersion
+            | ArrowKeyPrefix => true,
+            BackwardChar | BackwardWord | ShellBackwardWord => {
+                self.argument.is_some_and(|argument| argument.count() < 0)
+            }
             _ => false,
         }
     }

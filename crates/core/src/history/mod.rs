@@ -2,6 +2,7 @@
 
 mod drafts;
 pub mod format;
+mod glob;
 mod list;
 mod pattern;
 mod walk;

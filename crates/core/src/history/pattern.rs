@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use memchr::memmem::{self, Finder};
 
+use super::glob::Glob;
 use crate::text::{Direction, case};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
+    /// Text that every match holds. Without a glob, it is the whole match.
     needle: String,
+    glob: Option<Glob>,
     finder: Finder<'static>,
     /// Matches only at the start of a line.
     anchored: bool,
@@ -17,7 +20,15 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn new(needle: &str, anchored: bool, ignores_case: bool) -> Self {
-        Self { needle: needle.to_owned(), finder: Finder::new(needle).into_owned(), anchored, ignores_case }
+        let finder = Finder::new(needle).into_owned();
+        Self { needle: needle.to_owned(), glob: None, finder, anchored, ignores_case }
+    }
+
+    /// A shell pattern. It matches a line as a whole, or not at all.
+    pub fn glob(source: &str, anchored: bool, ignores_case: bool) -> Self {
+        let glob = Glob::new(source, anchored, ignores_case);
+        let literal = Self::new(&glob.longest_literal(), anchored, ignores_case);
+        Self { glob: (literal.needle != source).then_some(glob), ..literal }
     }
 
     pub fn needle(&self) -> &str {
@@ -44,6 +55,9 @@ impl Pattern {
 
     /// The match that starts at `from`, or else the nearest one to start beyond it in `direction`.
     pub fn find_from(&self, line: &str, from: usize, direction: Direction) -> Option<Range<usize>> {
+        if let Some(glob) = &self.glob {
+            return (self.may_occur_in(line) && glob.occurs_in(line)).then_some(0..line.len());
+        }
         let match_at = |start: usize| {
             let fold = |c| if self.ignores_case { case::lower(c) } else { c };
             Some(start..start + case::folded_prefix(line.get(start..)?, &self.needle, fold)?)

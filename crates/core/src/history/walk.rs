@@ -12,9 +12,6 @@ pub struct Walk {
     /// The entry in the buffer, or `None` for the new line.
     visiting: Option<usize>,
     new_line: Draft,
-    /// The text from which the user last set out to step through history. As in GNU Readline, a search
-    /// that fails brings it back, and any other search forgets it.
-    pub set_out_from: Option<String>,
     pub drafts: Drafts,
 }
 
@@ -34,7 +31,7 @@ impl Walk {
 
     /// Starts a new line. The entry that was in the buffer is as it was before any edits.
     pub fn restart(&mut self, revert_all: bool) {
-        (self.visiting, self.new_line, self.set_out_from) = (None, Draft::default(), None);
+        (self.visiting, self.new_line) = (None, Draft::default());
         self.drafts.remove_below(if revert_all { usize::MAX } else { self.history.numbers().start });
     }
 
@@ -46,11 +43,13 @@ impl Walk {
         if number == self.position() || (goes_back && number > self.position()) {
             return;
         }
-        let entry = self.history.get(number);
+        let (entry, mark) = (self.history.get(number), buffer.mark());
         let left = buffer.swap(match entry {
             Some(entry) => self.drafts.remove(number).unwrap_or_else(|| Draft::new(entry)),
             None => std::mem::take(&mut self.new_line),
         });
+        // As in GNU Readline, an entry starts with the mark at 0, but the new line takes over the entry's.
+        buffer.set_mark(if entry.is_some() { 0 } else { mark });
         match std::mem::replace(&mut self.visiting, entry.map(|_| number)) {
             None => self.new_line = left,
             Some(number) if left.is_modified() => self.drafts.insert(number, left),

@@ -104,6 +104,12 @@ impl Matcher {
         self.settled || self.keys.is_empty()
     }
 
+    /// Whether ESC is all that there is of the sequence under way.
+    pub fn holds_lone_escape(&self, queue: &Queue) -> bool {
+        let partial = if queue.is_in_reply() { &[] } else { queue.peek() };
+        self.keys.iter().chain(partial).eq(&[ESC])
+    }
+
     /// Reads the next key sequence. With `escape_is_key`, a lone ESC times out even where it is only a prefix.
     pub fn next(&mut self, queue: &mut Queue, keymap: &Keymap, escape_is_key: bool) -> Match {
         if std::mem::take(&mut self.settled) {
@@ -247,9 +253,7 @@ impl Matcher {
     ) -> Option<Match> {
         let maybe_reply = matches!(token, Token::MaybeReply | Token::UnendedString);
         let partial = if queue.is_in_reply() { &[] } else { queue.peek() };
-        let lone_escape = escape_is_key
-            && self.keys.len() + partial.len() == 1
-            && partial.iter().chain(&self.keys).eq(&[ESC]);
+        let lone_escape = escape_is_key && self.holds_lone_escape(queue);
         let partial_is_typed =
             partial.first() == Some(&ESC) && (maybe_reply || self.is_bound(keymap, partial));
         let timed = lone_escape || partial_is_typed || self.is_bound(keymap, &[]);

@@ -6,6 +6,7 @@ pub mod case;
 mod clusters;
 mod gap;
 mod kill_ring;
+pub mod shell;
 mod undo;
 pub mod words;
 
