@@ -3,7 +3,8 @@
 import type { Diagnostic } from '../inputrc/evaluate';
 import { MAX_SIZE, readInitFile } from '../inputrc/files';
 import { splitLines } from '../inputrc/text';
-import { load, printable, type Request } from './request';
+import { contextFor, filesFor, printable, type Request } from './request';
+import { Review } from './review';
 
 const LONGEST_SHOWN = 200;
 
@@ -16,24 +17,48 @@ function linesOf(file: string): string[] {
   }
 }
 
-function describe({ file, line, column, message, suggestion }: Diagnostic, text: string | undefined): string {
+function describe({
+  file,
+  line,
+  column,
+  message,
+  suggestion,
+  severity,
+  text,
+}: Diagnostic & { text?: string }): string {
   const cause = suggestion ? message.slice(0, -`: ${suggestion}`.length) : message;
-  const rows = [printable(`${file}:${line}:${column}: ${cause}`)];
+  const rows = [printable(`${file}:${line}:${column}: ${severity ? `${severity}: ` : ''}${cause}`)];
   if (text !== undefined && column < LONGEST_SHOWN) {
     const indent = ' '.repeat(printable(text.slice(0, column - 1)).length);
     rows.push(`    ${printable(text.slice(0, LONGEST_SHOWN))}`, `    ${indent}^`);
   }
-  return [...rows, ...(suggestion ? [`    ${suggestion}`] : [])].join('\n');
+  return [...rows, ...(suggestion ? [`    ${printable(suggestion)}`] : [])].join('\n');
 }
 
 export function check(request: Request): number {
-  const { file, diagnostics } = load(request);
+  const review = new Review(contextFor(request));
+  review.runFirst(filesFor(request));
+  const { file } = review;
+  // A file may be included from several branches. Its notes matter only where it is read.
+  const distinct = new Map(review.diagnostics.map((each) => [JSON.stringify(each), each]));
+  const diagnostics = [...distinct.values()].filter(
+    (each) => !each.severity || !review.isInOtherBranch(each),
+  );
   const files = new Map(
     [...new Set(diagnostics.map((each) => each.file))].map((each) => [each, linesOf(each)]),
   );
   const found = diagnostics.map((each) => ({ ...each, text: files.get(each.file)?.[each.line - 1] }));
-  if (request.json) console.log(JSON.stringify({ file: file ?? null, diagnostics: found }, null, 2));
-  else if (found.length > 0) console.log(found.map((each) => describe(each, each.text)).join('\n\n'));
-  else console.log(file === undefined ? 'You have no init file.' : `${printable(file)}: no problems`);
-  return found.length > 0 ? 1 : 0;
+  const hasMistakes = found.some(({ severity }) => !severity);
+  if (request.json) {
+    const report = {
+      file: file ?? null,
+      diagnostics: found.filter((each) => !review.isInOtherBranch(each)),
+      otherBranches: found.filter((each) => review.isInOtherBranch(each)),
+    };
+    console.log(JSON.stringify(report, null, 2));
+  } else {
+    const verdict = file === undefined ? 'You have no init file.' : `${printable(file)}: no problems`;
+    console.log([...found.map(describe), ...(hasMistakes ? [] : [verdict])].join('\n\n'));
+  }
+  return hasMistakes ? 1 : 0;
 }

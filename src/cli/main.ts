@@ -14,7 +14,7 @@ const HELP = `Usage: keyline COMMAND [FILE] [OPTIONS]
 Looks at an inputrc as Keyline reads it. Without FILE, that is your own.
 
 Commands:
-  check      list what is wrong with the file, and exit with 1 if anything is
+  check      list mistakes and notes, in every branch, and exit with 1 on a mistake
   bindings   list the bindings and variables in force, as an inputrc
   keys       show each key you press, and what it is bound to
 

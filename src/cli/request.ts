@@ -1,8 +1,8 @@
 // What the user has asked about, and the core that results from it.
 
-import { loadInitFile } from '../inputrc/configure';
-import type { Context, Diagnostic } from '../inputrc/evaluate';
-import { findInitFile } from '../inputrc/files';
+import { type Context, type Diagnostic, Evaluation } from '../inputrc/evaluate';
+import { findInitFiles } from '../inputrc/files';
+import { expandTilde } from '../platform/home';
 import type { Core } from '../platform/binding';
 import { native } from '../platform/native';
 import type { Environment } from '../platform/process';
@@ -16,25 +16,27 @@ export interface Request {
   json: boolean;
 }
 
-export interface Loaded {
-  core: Core;
-  /** Undefined if the user has no init file. */
-  file: string | undefined;
-  diagnostics: Diagnostic[];
+/** The files to try in turn. One that the user has named is tried even if it is missing, so that they are told. */
+export function filesFor({ file, env }: Request): string[] {
+  const found = file === undefined ? [...findInitFiles(env)] : [];
+  const named = file ?? (env.INPUTRC || undefined);
+  return found.length === 0 && named !== undefined ? [expandTilde(named, env)] : found;
+}
+
+export function contextFor({ names, env }: Request): Context {
+  return { core: new (native().Core)('dumb'), env, names, commands: [] };
 }
 
 export function load(
-  { file: named, names, env }: Request,
+  request: Request,
   observe?: (core: Core) => Context['observe'],
-): Loaded {
-  const core = new (native().Core)('dumb');
-  const file = named ?? findInitFile(env);
-  const inputrc = file !== undefined && { path: file };
-  return {
-    core,
-    file,
-    diagnostics: loadInitFile(core, env, { name: names, inputrc, observe: observe?.(core) }),
-  };
+): { core: Core; diagnostics: Diagnostic[] } {
+  const context = contextFor(request);
+  const { core } = context;
+  const evaluation = new Evaluation({ ...context, observe: observe?.(core) });
+  evaluation.runFirst(filesFor(request));
+  core.finishSettings();
+  return { core, diagnostics: evaluation.diagnostics };
 }
 
 /** Text from a file, with what would command the terminal spelled out. */

@@ -74,7 +74,7 @@ export class Editor {
 
   /** What was wrong with the init file when it was last read. */
   get diagnostics(): readonly Diagnostic[] {
-    return this.#setup.diagnostics;
+    return this.#setup.diagnostics();
   }
 
   /**

@@ -1,14 +1,13 @@
 // Sets a core up: first the program's defaults, then the user's init file over them.
 
-import { exists } from '../platform/files';
 import { expandTilde } from '../platform/home';
 import type { Core } from '../platform/binding';
 import { native } from '../platform/native';
 import type { Environment } from '../platform/process';
 import type { CommandName, KeymapName, Variables } from './names';
 import * as is from '../errors/shapes';
-import { type Context, type Diagnostic, Evaluation } from './evaluate';
-import { findInitFile } from './files';
+import { type Context, Evaluation } from './evaluate';
+import { findInitFiles } from './files';
 import { unescapeKeys } from './keys';
 import { nearest } from './nearest';
 import { asText } from './values';
@@ -79,8 +78,8 @@ export function applyDefaults(
   });
 }
 
-/** Reads the init file into `core`, over whatever is set, and returns what was wrong with it. */
-export function loadInitFile(core: Core, env: Environment, options: InitOptions): Diagnostic[] {
+/** Reads the init file into `core`, over whatever is set. The result tells what was wrong with it. */
+export function loadInitFile(core: Core, env: Environment, options: InitOptions): Evaluation {
   const { inputrc, name = [], commands = {}, observe } = options;
   const evaluation = new Evaluation({
     core,
@@ -92,13 +91,12 @@ export function loadInitFile(core: Core, env: Environment, options: InitOptions)
   // Bindings start in the editing mode's own keymap, whichever keymap is reading keys now.
   core.setVariable('editing-mode', String(core.variable('editing-mode')));
   if (inputrc === undefined) {
-    const file = findInitFile(env);
-    if (file && exists(file)) evaluation.runFile(file);
+    evaluation.runFirst(findInitFiles(env));
   } else if (inputrc) {
     const { text, path = '' }: { text?: string; path?: string } = inputrc;
-    if (text === undefined) evaluation.runFile(expandTilde(path, env));
+    if (text === undefined) evaluation.runFirst([expandTilde(path, env)]);
     else evaluation.runText(text);
   }
   core.finishSettings();
-  return evaluation.diagnostics;
+  return evaluation;
 }

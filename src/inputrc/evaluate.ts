@@ -1,19 +1,23 @@
 // Applies an init file's statements to the core, once.
 
 import { byteLength } from '../platform/bytes';
-import { dirname, resolve } from '../platform/files';
+import { dirname, exists, resolve } from '../platform/files';
 import { messageOf } from '../errors/errors';
 import { expandTilde } from '../platform/home';
 import type { Core } from '../platform/binding';
-import { native } from '../platform/native';
 import type { Environment } from '../platform/process';
+import { bindingProblem } from './check-binding';
+import { booleanProblem, numberProblem, textProblem } from './check-value';
 import { holds } from './conditions';
 import { MAX_SIZE, readInitFile, TOO_LARGE } from './files';
-import { didYouMean } from './nearest';
 import { parseInputrc } from './parse';
-import { cited } from './scanner';
-import type { BindStatement, IfStatement, Position, Problem, SetStatement, Statement } from './syntax';
+import { cited, mistake, note } from './problem';
+import { type Check, type Diagnostic, Source } from './source';
+import type { BindStatement, IfStatement, Position, SetStatement, Statement, Word } from './syntax';
+import { knownNames, type NameKind, unknownNameProblem } from './unknown-names';
 import { valueFor } from './values';
+
+export type { Diagnostic };
 
 const MAX_DEPTH = 32;
 /** Files that each include the next twice would otherwise be read 2³² times. */
@@ -21,13 +25,9 @@ const MAX_INCLUDES = 1000;
 /** Looking for the nearest name is slow, and a file with more mistakes than this is no init file. */
 const MAX_SUGGESTIONS = 100;
 const RELINE_DISPATCH = /^(?:process_key|run_for_operators)$/i;
+/** People include these on purpose where only some of their machines have them. */
+const OPTIONAL_FILE = /^(?:\/usr(?:\/local)?)?\/etc\/inputrc$|(?:local|private|custom)[^/\\]{0,16}$/i;
 const START: Position = { line: 1, column: 1 };
-
-/** A line of an init file that was skipped, or may not do what was meant. */
-export interface Diagnostic extends Problem {
-  /** The file's path, or `<inputrc>` for a text. */
-  file: string;
-}
 
 export interface Context {
   core: Core;
@@ -39,142 +39,168 @@ export interface Context {
   observe?: (statement: SetStatement | BindStatement, file: string) => void;
 }
 
+/** A statement to run, or something to do between two. */
+export type Step = Statement | (() => void);
+
 export class Evaluation {
-  readonly diagnostics: Diagnostic[] = [];
+  protected core: Core;
+  protected source = new Source('<inputrc>');
   readonly #context: Context;
+  readonly #roots: Source[] = [];
   /** The files being read, outermost first. */
   readonly #reading: string[] = [];
-  #file = '<inputrc>';
+  readonly #names: Partial<Record<NameKind, string[]>> = {};
+  #diagnostics: Diagnostic[] | undefined;
   #room = MAX_SIZE;
   #includes = 0;
+  #suggestions = 0;
 
   constructor(context: Context) {
     this.#context = context;
+    this.core = context.core;
+  }
+
+  /** The last file that was tried. */
+  get file(): string | undefined {
+    return this.#roots.at(-1)?.file;
+  }
+
+  /** Worked out on first use, so that a program that never asks does not pay for them. */
+  get diagnostics(): Diagnostic[] {
+    return (this.#diagnostics ??= this.#roots.flatMap((root) => root.diagnose()));
   }
 
   runText(text: string): void {
+    this.#roots.push(this.source);
     this.#room -= byteLength(text);
-    if (this.#room < 0) this.#report(START, TOO_LARGE);
-    else this.#run(text, this.#file, this.#file);
+    if (this.#room < 0) this.report(START, () => mistake(START, TOO_LARGE));
+    else this.#run(text, this.source.file, this.source.file, START);
   }
 
-  runFile(file: string): void {
-    this.#file = file;
-    this.#include(file, START);
-  }
-
-  #report({ line, column }: Position, message: string, suggestion?: string): void {
-    const full = suggestion ? `${message}: ${suggestion}` : message;
-    this.diagnostics.push({
-      file: this.#file,
-      line,
-      column,
-      message: full,
-      ...(suggestion && { suggestion }),
-    });
-  }
-
-  #reportUnknown(kind: 'command' | 'variable', name: SetStatement['name']): void {
-    let suggestion: string | undefined;
-    if (this.diagnostics.length < MAX_SUGGESTIONS) {
-      const known = (kind === 'command' ? native().commands() : native().variables()).map((row) => row.name);
-      suggestion = didYouMean(name.text, kind === 'command' ? [...known, ...this.#context.commands] : known);
+  /** Runs the first of `files` that can be read. */
+  runFirst(files: Iterable<string>): void {
+    for (const file of files) {
+      this.#roots.push((this.source = new Source(file)));
+      if (this.#include(file, START)) return;
     }
-    suggestion ??= "if it is another program's, put it under $if with that program's name";
-    this.#report(name, `unknown ${kind} ${cited(name)}`, suggestion);
   }
 
-  #include(file: string, from: Position): void {
-    const refuse = (cause: string) => this.#report(from, `cannot read ${file}: ${cause}`);
+  protected report({ line }: Position, check: Check): void {
+    this.source.add(line, check);
+  }
+
+  protected namesOf(kind: NameKind): string[] {
+    return (this.#names[kind] ??= [
+      ...knownNames(kind),
+      ...(kind === 'command' ? this.#context.commands : []),
+    ]);
+  }
+
+  protected reportUnknown(kind: NameKind, name: Word): void {
+    const suggests = this.#suggestions++ < MAX_SUGGESTIONS;
+    this.report(name, () => unknownNameProblem(kind, name, suggests ? this.namesOf(kind) : []));
+  }
+
+  /** Whether an included file may be missing without that being a mistake. */
+  protected isOptional(file: string): boolean {
+    return OPTIONAL_FILE.test(file);
+  }
+
+  #include(file: string, from: Position): boolean {
+    const refuse = (cause: string, problem = mistake) => {
+      this.report(from, () => problem(from, `cannot read ${file}: ${cause}`));
+      return false;
+    };
     if (this.#reading.length > MAX_DEPTH) return refuse(`includes cannot nest more than ${MAX_DEPTH} deep`);
     if (this.#includes++ > MAX_INCLUDES) return refuse('an init file cannot have more than 1,000 includes');
     let read;
     try {
       read = readInitFile(file, this.#room);
     } catch (error) {
-      return refuse(messageOf(error).replace(/^E[A-Z]+: ([^,]+),.*/s, '$1'));
+      const isExpected = this.#reading.length > 0 && this.isOptional(file) && !exists(file);
+      return refuse(messageOf(error).replace(/^E[A-Z]+: ([^,]+),.*/s, '$1'), isExpected ? note : mistake);
     }
     if (this.#reading.includes(read.identity)) return refuse('it is already being read, so this is a cycle');
     this.#room -= read.bytes.length;
-    this.#run(read.bytes, file, read.identity);
+    this.#run(read.bytes, file, read.identity, from);
+    return true;
   }
 
-  #run(source: string | Uint8Array, file: string, identity: string): void {
-    const outer = this.#file;
-    this.#file = file;
+  #run(content: string | Uint8Array, file: string, identity: string, from: Position): void {
+    const outer = this.source;
+    outer.add(from.line, (this.source = new Source(file, content)));
     this.#reading.push(identity);
-    const { statements, problems } = parseInputrc(source);
-    const unreported = problems.toSorted((one, other) => other.line - one.line);
-    const reportUpTo = (line: number) => {
-      for (let next; (next = unreported.at(-1)) && next.line <= line; unreported.pop()) {
-        this.#report(next, next.message, next.suggestion);
-      }
-    };
+    const { statements, problems } = parseInputrc(content);
+    for (const problem of problems) this.report(problem, () => problem);
     // A stack rather than recursion, since conditionals nest to any depth.
-    const pending = statements.toReversed();
-    for (let statement; (statement = pending.pop());) {
-      reportUpTo(statement.line);
-      if (statement.type === 'if')
-        this.#branch(statement)
-          .toReversed()
-          .forEach((inner) => pending.push(inner));
-      else this.#apply(statement);
+    const pending: Step[] = statements.toReversed();
+    for (let step; (step = pending.pop());) {
+      if (typeof step === 'function') step();
+      else if (step.type !== 'if') this.apply(step);
+      else for (const inner of this.branch(step).toReversed()) pending.push(inner);
     }
-    reportUpTo(Infinity);
     this.#reading.pop();
-    this.#file = outer;
+    this.source = outer;
   }
 
-  #branch({ condition, consequent, alternate }: IfStatement): Statement[] {
-    const { core, names, env } = this.#context;
-    if (condition?.type === 'variable' && core.variable(condition.name.text) === null) {
-      this.#reportUnknown('variable', condition.name);
-      return alternate;
+  protected branch(statement: IfStatement): Step[] {
+    return this.isTrue(statement) ? statement.consequent : statement.alternate;
+  }
+
+  protected isTrue({ condition }: IfStatement): boolean {
+    const { names, env } = this.#context;
+    if (condition?.type === 'variable' && this.core.variable(condition.name.text) === null) {
+      this.reportUnknown('variable', condition.name);
+      return false;
     }
-    return condition && holds(condition, core, { names, term: env.TERM ?? '' }) ? consequent : alternate;
+    return condition !== undefined && holds(condition, this.core, { names, term: env.TERM ?? '' });
   }
 
-  #apply(statement: Exclude<Statement, IfStatement>): void {
+  protected apply(statement: Exclude<Statement, IfStatement>): void {
+    const { file } = this.source;
     if (statement.type === 'include') {
-      const file = resolve(dirname(this.#file), expandTilde(statement.path.text, this.#context.env));
-      this.#include(file, statement.path);
+      const path = resolve(dirname(file), expandTilde(statement.path.text, this.#context.env));
+      this.#include(path, statement.path);
     } else if (statement.type === 'set' ? this.#set(statement) : this.#bind(statement)) {
-      this.#context.observe?.(statement, this.#file);
+      this.#context.observe?.(statement, file);
     }
   }
 
-  #set({ name, value }: SetStatement): boolean {
-    const { core } = this.#context;
-    const before = core.variable(name.text);
-    if (before === null) {
-      this.#reportUnknown('variable', name);
+  #set(statement: SetStatement): boolean {
+    const { core } = this;
+    const { name, value } = statement;
+    if (core.variable(name.text) === null) {
+      this.reportUnknown('variable', name);
       return false;
     }
     const text = valueFor(core, name.text, value.text);
     const wanted = core.setVariable(name.text, text);
-    if (wanted) this.#report(value, `${name.text} cannot be ${cited({ text })}`, `write ${wanted}`);
-    if (typeof before === 'boolean' && !/^(?:on|off|1|0|)$/i.test(text)) {
-      this.#report(value, `${name.text} takes ${cited({ text })} as off`, 'write on or off');
-    }
+    const read = core.variable(name.text);
+    this.report(statement, (line) => {
+      if (wanted) return mistake(value, `${name.text} cannot be ${cited({ text })}`, `write ${wanted}`);
+      if (typeof read === 'boolean') return booleanProblem(statement, text);
+      if (typeof read === 'number') return numberProblem(statement, text, read);
+      return core.holdsText(name.text) ? textProblem(statement, line) : undefined;
+    });
     return !wanted;
   }
 
-  #bind({ keys, command, macro }: BindStatement): boolean {
-    const { core } = this.#context;
+  #bind(statement: BindStatement): boolean {
+    const { core } = this;
+    const { keys, command, macro } = statement;
     const keymap = String(core.variable('keymap'));
+    const isCommand = (name: string) => this.namesOf('command').includes(name);
+    this.report(statement, (line) => bindingProblem(statement, line, isCommand));
     if (macro) {
       core.bindMacro(keymap, keys, macro);
     } else if (!command) {
       core.unbind(keymap, keys);
     } else if (!core.bindCommand(keymap, keys, command.text)) {
-      this.#reportUnknown('command', command);
+      this.reportUnknown('command', command);
       return false;
     } else if (RELINE_DISPATCH.test(command.text)) {
-      this.#report(
-        command,
-        `${command.text} is Reline's own dispatch, and does nothing here`,
-        'bind a command',
-      );
+      const message = `${command.text} is Reline's own dispatch, and does nothing here`;
+      this.report(command, () => mistake(command, message, 'bind a command'));
     }
     return true;
   }

@@ -8,16 +8,20 @@ import type { Environment } from '../platform/process';
 export const MAX_SIZE = 4 << 20;
 export const TOO_LARGE = 'an init file cannot be larger than 4 MiB, with all it includes';
 
-/** The user's init file, if there is one. */
-export function findInitFile(env: Environment): string | undefined {
-  if (env.INPUTRC) return expandTilde(env.INPUTRC, env);
+/** The user's init files that exist, best first. Each is looked for only if the one before would not do. */
+export function* findInitFiles(env: Environment): Iterable<string> {
+  // Naming a file that is not there is a way to ask for none.
+  if (env.INPUTRC && !exists(expandTilde(env.INPUTRC, env))) return;
   const places = [
+    env.INPUTRC,
     '~/.inputrc',
     env.XDG_CONFIG_HOME && join(env.XDG_CONFIG_HOME, 'readline', 'inputrc'),
     '~/.config/readline/inputrc',
     '/etc/inputrc',
   ];
-  return places.map((place) => place && expandTilde(place, env)).find((place) => place && exists(place));
+  for (const file of new Set(places.map((place) => place && expandTilde(place, env)))) {
+    if (file && exists(file)) yield file;
+  }
 }
 
 /** Throws an error whose message is the cause. */

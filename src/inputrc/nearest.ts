@@ -18,10 +18,14 @@ function distance(one: string, other: string): number {
   return row[other.length] || Math.abs(one.length - other.length);
 }
 
-export function nearest(name: string, known: Iterable<string>): string | undefined {
+export function nearest(
+  name: string,
+  known: Iterable<string>,
+  mostEdits = Math.floor(name.length / 3) + 1,
+): string | undefined {
   if (name.length > LONGEST) return undefined;
   let best: string | undefined;
-  let least = Math.floor(name.length / 3) + 2;
+  let least = mostEdits + 1;
   for (const candidate of known) {
     if (Math.abs(candidate.length - name.length) >= least) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());

@@ -1,11 +1,14 @@
 // Reads what follows `$if`.
 
-import { BadLine, cited, type Scanner } from './scanner';
-import type { Comparison, Condition } from './syntax';
+import { cited } from './problem';
+import { BadLine, type Scanner } from './scanner';
+import type { Comparison, Condition, Word } from './syntax';
 
 const COMPARISON = /[=!<>]=|[=<>]/y;
 
 export function parseCondition(scanner: Scanner): Condition {
+  const spaced = scanner.match(/(?:mode|term)(?:[ \t]+[=!]=?|!=|==|=(?=[ \t]+[^ \t#]))/iy);
+  if (spaced) throw misspelledTest(spaced, scanner.word());
   const subject = scanner.match(/(?:mode|term)=|version(?=[ \t]*[=!<>])/iy)?.text.toLowerCase();
   if (subject === 'term=') return { type: 'term', name: scanner.word().text };
   if (subject === 'mode=') return parseMode(scanner);
@@ -26,6 +29,14 @@ export function parseCondition(scanner: Scanner): Condition {
     throw new BadLine(operator, 'a variable has no order', 'compare with == or !=');
   const value = (scanner.next === '"' && scanner.quoted()) || scanner.word();
   return { type: 'variable', name, comparison: operator.text === '!=' ? '!=' : '==', value: value.text };
+}
+
+function misspelledTest(test: Word, value: Word): BadLine {
+  const subject = test.text.slice(0, 4);
+  const meant = `${subject}=${value.text.slice(0, 60)}`;
+  return test.text.includes('!')
+    ? new BadLine(test, `${subject} cannot be tested with !=`, `write ${meant} and use $else`)
+    : new BadLine(test, `${subject} takes one = with no spaces around it`, `write ${meant}`);
 }
 
 function parseMode(scanner: Scanner): Condition {

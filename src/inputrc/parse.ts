@@ -4,7 +4,8 @@ import * as is from '../errors/shapes';
 import { KEY_NAMES, namedKey, splitKeyName, unescapeKeys } from './keys';
 import { didYouMean } from './nearest';
 import { parseCondition } from './parse-condition';
-import { BadLine, cited, Scanner } from './scanner';
+import { cited } from './problem';
+import { BadLine, Scanner } from './scanner';
 import type { BindStatement, IfStatement, Inputrc, Problem, SetStatement, Statement, Word } from './syntax';
 import { splitLines } from './text';
 
@@ -67,6 +68,8 @@ class Parser {
       this.#add(statement);
       this.#open.push({ statement, branch: statement.consequent });
       statement.condition = parseCondition(scanner);
+      const joiner = scanner.match(/\|\||&&|(?:or|and)\b/iy);
+      if (joiner) scanner.warn(joiner, 'only the first condition counts', 'give each its own $if');
     } else if (name === '$include') {
       const path = (scanner.next === '"' && scanner.quoted()) || scanner.rest();
       if (path.text === '') throw new BadLine(position, '$include has no path', 'name the file to read');
@@ -81,6 +84,8 @@ class Parser {
       throw new BadLine(position, 'this $if already has an $else', 'remove one, or add $endif');
     } else {
       innermost.branch = innermost.statement.alternate;
+      const condition = scanner.match(/\$?if\b/iy);
+      if (condition) scanner.warn(condition, '$else takes no condition', 'put an $if on the next line');
     }
   }
 }
@@ -105,6 +110,18 @@ function parseQuoted(scanner: Scanner): Word {
   throw new BadLine(scanner.position, 'this quote is never closed', `add ${scanner.next} where the keys end`);
 }
 
+function remedyForKey(name: string): string | undefined {
+  if (/^(?:bind|bindkey|export|alias|shopt|stty|source)$/.test(name)) return 'this line is for a shell';
+  if (/^(?:if|else|endif|include)$/.test(name)) return `did you mean $${name}?`;
+  if (/^(?:\/\/|;)/.test(name)) return 'start a comment with #';
+  if (/\\|^'/.test(name)) return 'put a key sequence in double quotes';
+  if (/^(?:(?:ctrl|control|alt|meta)\+|alt-|\^).$/i.test(name)) return 'write it as in Control-a or Meta-a';
+  const key = splitKeyName(name)[1];
+  if (/^(?:up|down|left|right|home|end|delete|backspace|enter|shift-.*|f\d+)$/i.test(key))
+    return 'run keyline keys and press the key to see its spelling';
+  return didYouMean(key, [...KEY_NAMES.keys(), 'set']);
+}
+
 function parseKeys(scanner: Scanner): Uint8Array {
   if (scanner.next === '"') {
     const { text } = parseQuoted(scanner);
@@ -117,10 +134,7 @@ function parseKeys(scanner: Scanner): Uint8Array {
   const name = scanner.match(/:|[^ \t:]+(?:(?<=-):(?=:))?/y) ?? scanner.word();
   const keys = namedKey(name.text);
   if (keys) return keys;
-  const suggestion = name.text.includes('\\')
-    ? 'put a key sequence in double quotes'
-    : didYouMean(splitKeyName(name.text)[1], [...KEY_NAMES.keys(), 'set']);
-  throw new BadLine(name, `unknown key ${cited(name)}`, suggestion);
+  throw new BadLine(name, `unknown key ${cited(name)}`, remedyForKey(name.text));
 }
 
 function parseMacro(scanner: Scanner): Uint8Array {

@@ -1,19 +1,15 @@
 // Reads the words of one line of an init file.
 
+import { mistake } from './problem';
 import type { Position, Problem, Word } from './syntax';
 
 /** Ends the reading of a line. It is no Error, since a file may have many and none needs a stack. */
 export class BadLine {
   readonly problem: Problem;
 
-  constructor({ line, column }: Position, message: string, suggestion?: string) {
-    this.problem = { line, column, message, ...(suggestion && { suggestion }) };
+  constructor(position: Position, message: string, suggestion?: string) {
+    this.problem = mistake(position, message, suggestion);
   }
-}
-
-/** A word as a message quotes it. */
-export function cited({ text }: Pick<Word, 'text'>): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
 const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t';
@@ -65,7 +61,7 @@ export class Scanner {
 
   /** Notes a problem that does not spoil the line. */
   warn(position: Position, message: string, suggestion: string): void {
-    this.#problems.push(new BadLine(position, message, suggestion).problem);
+    this.#problems.push(mistake(position, message, suggestion));
   }
 
   /** Everything up to the next blank. */

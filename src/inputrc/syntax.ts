@@ -58,6 +58,8 @@ export interface Problem extends Position {
   message: string;
   /** What would mend it. */
   suggestion?: string;
+  /** Present if this is no mistake, such as a command that only Bash has. */
+  severity?: 'note';
 }
 
 export interface Inputrc {

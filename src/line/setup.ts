@@ -13,7 +13,7 @@ export interface Setup {
   output: Output | undefined;
   env: Environment;
   /** What was wrong with the init file when it was last read. */
-  diagnostics: readonly Diagnostic[];
+  diagnostics(): readonly Diagnostic[];
   readInitFile(): void;
 }
 
@@ -31,11 +31,16 @@ export function setUp(
   options: InitOptions,
 ): Setup {
   const core = new (native().Core)(terminalKind(env));
-  const readInitFile = () => void (setup.diagnostics = loadInitFile(core, env, options));
-  const setup: Setup = { core, input, output, env, diagnostics: [], readInitFile };
   applyDefaults(core, options);
-  readInitFile();
-  return setup;
+  let evaluation = loadInitFile(core, env, options);
+  return {
+    core,
+    input,
+    output,
+    env,
+    diagnostics: () => evaluation.diagnostics,
+    readInitFile: () => void (evaluation = loadInitFile(core, env, options)),
+  };
 }
 
 /** Columns and rows, with 0 for what the stream does not know. */

@@ -17,6 +17,8 @@ const USUAL_OUTPUT: usize = 64 << 10;
 pub struct Core {
     pub(crate) editor: Editor,
     pub(crate) history_file: Option<HistoryFile>,
+    /// `history-size` was given something like `20,000`, so its value is no ground to delete entries from a file.
+    pub(crate) is_history_size_misread: bool,
 }
 
 #[napi(object, object_from_js = false)]
@@ -52,7 +54,7 @@ impl Core {
             "fixed-lines" => TerminalKind::FixedLines,
             _ => TerminalKind::Rewrapping,
         };
-        Self { editor: Editor::new(kind, size(0, 0)), history_file: None }
+        Self { editor: Editor::new(kind, size(0, 0)), history_file: None, is_history_size_misread: false }
     }
 
     #[napi(catch_unwind)]

@@ -15,7 +15,8 @@ impl Core {
         change: impl FnOnce(&mut HistoryFile, Option<usize>) -> io::Result<()>,
     ) -> Result<()> {
         let Some(file) = &mut self.history_file else { return Ok(()) };
-        change(file, self.editor.history().limit()).map_err(|error| Error::from_reason(error.to_string()))
+        let limit = self.editor.history().limit().filter(|_| !self.is_history_size_misread);
+        change(file, limit).map_err(|error| Error::from_reason(error.to_string()))
     }
 }
 

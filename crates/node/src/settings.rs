@@ -66,6 +66,9 @@ impl Core {
     pub fn set_variable(&mut self, name: String, value: String) -> Result<Option<String>> {
         let variable = Variable::named(&name)
             .ok_or_else(|| Error::from_reason(format!("there is no variable named {name}")))?;
+        if variable.name == "history-size" {
+            self.is_history_size_misread = value.parse::<i32>().is_err();
+        }
         Ok(self.editor.set_variable(variable, &value).err())
     }
 
