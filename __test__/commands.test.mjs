@@ -54,7 +54,7 @@ const EMACS = {
   'upcase-word': ['‸aé b', '•', 'AÉ‸ b'],
   'downcase-word': ['‸AB C', '•', 'ab‸ C'],
   'capitalize-word': ['‸aB c', '•', 'Ab‸ c'],
-  'overwrite-mode': ['‸abc', '• x', 'x‸bc'],
+  'overwrite-mode': ['‸abc', `• x${C('v')}y${M('\t')}`, 'xy\t‸bc'],
   undo: ['ab‸', `${C('t')}${C('u')}• •`, 'a‸b'],
   redo: ['a b‸', `${C('w')}${C('_')}•`, 'a ‸'],
   'revert-line': ['a b‸', `${C('w')}x•`, 'a b‸'],

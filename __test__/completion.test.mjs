@@ -135,3 +135,9 @@ test('skip-completed-text holds for menu-complete too', async (t) => {
   const inputrc = 'set skip-completed-text on\nTAB: menu-complete';
   t.is((await typed({ inputrc, complete: () => ['select', 'set'] }, 'sel', LEFT, TAB)).line, 'select ‸');
 });
+
+test('a completion closes the quote that its word began with, but not one that ends the word before', async (t) => {
+  const after = async (text) => (await typed({ complete: () => ['one'] }, text, TAB)).line;
+  t.is(await after('"o'), '"one"‸');
+  t.is(await after('"a"'), '"a"one ‸');
+});

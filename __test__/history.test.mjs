@@ -86,3 +86,18 @@ test("vi's / takes a shell pattern", async (t) => {
   t.is((await searched(`${VI}set search-ignore-case on`, ESC, `/M*[A-B]LL${ENTER}`)).line, '‸make clean all');
   t.is((await searched('', M('p'), `m*e${ENTER}`)).line, '‸');
 });
+
+test('fetch-history with a negative argument counts back from the line shown', async (t) => {
+  t.is((await searched('"\\C-t": fetch-history', UP, `${M('-')}2${C('t')}`)).line, 'tar xf é.tar‸');
+});
+
+test('history-preserve-point keeps one column until a line is accepted', async (t) => {
+  const session = await searched('set history-preserve-point on', `abcd${C('b')}`, UP, C('a'), UP);
+  t.is(session.line, 'mak‸e test now');
+  t.is((await session.type(C('e'), ENTER, UP)).line, 'make test now‸');
+});
+
+test('history-preserve-point holds for the entry after operate-and-get-next', async (t) => {
+  const session = await searched('set history-preserve-point on', UP, UP, C('a'), C('f'), C('o'));
+  t.is(session.line, 'l‸s -l');
+});

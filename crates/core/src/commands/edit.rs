@@ -29,9 +29,17 @@ pub fn self_insert(editor: &mut Editor, call: Call) -> Outcome {
     Ok(())
 }
 
+/// As [`self_insert`], but emacs's overwrite mode does not apply.
+pub fn insert_key(editor: &mut Editor, call: Call) -> Outcome {
+    let overwrites = std::mem::take(&mut editor.overwrites);
+    let outcome = self_insert(editor, call);
+    editor.overwrites = overwrites;
+    outcome
+}
+
 pub fn quoted_insert(editor: &mut Editor, call: Call) -> Outcome {
     editor.read_quoted(call, |editor, call, key| {
-        self_insert(editor, Call { count: call.count.max(1), key, ..call })?;
+        insert_key(editor, Call { count: call.count.max(1), key, ..call })?;
         if call.count < -1 { quoted_insert(editor, Call { count: call.count + 1, ..call }) } else { Ok(()) }
     })
 }

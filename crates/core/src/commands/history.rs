@@ -8,23 +8,28 @@ use crate::text::words::shell_words;
 /// Rings if there is no line that way.
 fn go_to(editor: &mut Editor, number: usize) -> Outcome {
     let buffer = &mut editor.buffer;
-    let kept_point = match editor.previous {
-        Chain::Walk(point) => point,
-        _ => (!buffer.is_at_end()).then(|| buffer.point()),
-    };
-    editor.chain = Chain::Walk(kept_point);
+    if editor.walk.kept_point.is_none() {
+        editor.walk.keep_point(buffer);
+    }
     let from = editor.walk.position();
     editor.walk.go_to(number, buffer);
     require(editor.walk.position() != from)?;
+    place_cursor(editor);
+    Ok(())
+}
+
+/// Puts the cursor where it starts in an entry that has just been brought into the buffer.
+pub fn place_cursor(editor: &mut Editor) {
+    let buffer = &mut editor.buffer;
     if editor.walk.is_on_new_line() {
-        return Ok(());
+        return;
     }
     if editor.mode == Mode::ViCommand {
         buffer.set_point(0);
-    } else if let Some(point) = kept_point.filter(|_| editor.variables.history_preserve_point) {
+    } else if let Some(point) = editor.walk.kept_point.filter(|_| editor.variables.history_preserve_point) {
         buffer.set_point(point);
+        buffer.set_mark(if buffer.is_at_end() { 0 } else { buffer.len() });
     }
-    Ok(())
 }
 
 pub fn next(editor: &mut Editor, call: Call) -> Outcome {
@@ -50,7 +55,11 @@ fn numbered(editor: &Editor, call: Call) -> Result<usize, Bell> {
     (if call.count < 0 { numbers.nth_back(index) } else { numbers.nth(index) }).ok_or(Bell)
 }
 
+/// A negative count goes back from the line shown.
 pub fn fetch(editor: &mut Editor, call: Call) -> Outcome {
+    if call.count < 0 {
+        return go_to(editor, editor.walk.position().saturating_sub(call.times()));
+    }
     go_to(editor, numbered(editor, call)?)
 }
 

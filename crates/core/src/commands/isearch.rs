@@ -178,7 +178,9 @@ fn end(editor: &mut Editor, search: Isearch) -> Outcome {
         editor.buffer.set_point(if search.direction == Direction::Forward { usize::MAX } else { 0 });
     }
     if editor.walk.position() != search.origin.0 {
-        editor.buffer.set_mark(0);
+        // The match's column is the one that history-preserve-point keeps, unless it has one already.
+        editor.walk.kept_point.get_or_insert(editor.buffer.point());
+        editor.buffer.set_mark(if editor.variables.history_preserve_point { editor.buffer.len() } else { 0 });
     } else if !editor.variables.enable_active_region {
         editor.buffer.set_mark(search.mark);
     }

@@ -75,8 +75,6 @@ pub enum Chain {
     Kill,
     Yank(Range<usize>),
     YankArg(history::ArgYank),
-    /// Walking through history, with the point to keep.
-    Walk(Option<usize>),
     /// Moving between lines, with the column to keep.
     Vertical(usize),
     Search(Box<search::LineSearch>),

@@ -34,6 +34,7 @@ pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
         }
     };
     editor.buffer.replace(0..editor.buffer.len(), &toggled);
+    editor.buffer.set_point(if toggled.len() > text.len() { marker.len() } else { 0 });
     editor.accept();
     Ok(())
 }

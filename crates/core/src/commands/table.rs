@@ -119,7 +119,7 @@ commands! {
         /// Insert the next key, whatever it is. A negative argument quotes that many keys.
         "quoted-insert" QuotedInsert => edit::quoted_insert;
         /// Insert a tab.
-        "tab-insert" TabInsert => |editor, call| edit::self_insert(editor, Call { key: '\t', ..call });
+        "tab-insert" TabInsert => |editor, call| edit::insert_key(editor, Call { key: '\t', ..call });
         /// Insert a newline without accepting the line.
         "insert-newline" InsertNewline => edit::insert_newline;
         /// Insert everything up to the end of a bracketed paste as one piece of text.

@@ -131,7 +131,9 @@ impl Matches {
         let Some(candidate) = self.candidates.get(index) else { return };
         let (text, next) = (buffer.text(), buffer.text().char_at(self.range.end));
         let at_line_end = next.is_none_or(|c| c == '\n');
-        let suffix = match (candidate.suffix.as_deref(), text.char_before(self.range.start)) {
+        // A quote with nothing after it more likely ends the word before than starts this one.
+        let before = text.char_before(self.range.start).filter(|_| !self.word.is_empty());
+        let suffix = match (candidate.suffix.as_deref(), before) {
             (Some(" ") | None, _) if !at_line_end => "",
             (Some(suffix), _) if next.is_some_and(|c| suffix.starts_with(c)) => "",
             (Some(suffix), _) => suffix,

@@ -24,7 +24,7 @@ use crate::commands::argument::Argument;
 use crate::commands::macros::Recorder;
 use crate::commands::search::LineSearch;
 use crate::commands::vi::Vi;
-use crate::commands::{Call, Chain, Outcome, complete};
+use crate::commands::{Call, Chain, Outcome, complete, history};
 use crate::completion::Listing;
 use crate::history::{History, Walk};
 use crate::input::{Keymaps, Matcher, Mode, Paste, Queue};
@@ -156,6 +156,7 @@ impl Editor {
             self.recorder.cancel();
         } else if let Some(number) = self.next_entry.take() {
             self.walk.go_to(number, &mut self.buffer);
+            history::place_cursor(self);
         }
         self.screen.expect_foreign_output();
         self.state = State::Editing;
@@ -250,6 +251,7 @@ impl Editor {
             Ending::Interrupt => self.leave_line(self.echo("^C")),
             _ => self.leave_line(""),
         }
+        self.walk.keep_point(&self.buffer);
         self.step.event = Some(match ending {
             Ending::Accept => Event::Line(self.buffer.text().whole().into_owned()),
             Ending::Interrupt => Event::Interrupt,

@@ -13,6 +13,9 @@ pub struct Walk {
     visiting: Option<usize>,
     new_line: Draft,
     pub drafts: Drafts,
+    /// Where history-preserve-point puts the cursor, if not at the end. As in GNU Readline, the first step from
+    /// the middle of a line sets it, and it holds until a line is accepted, which sets it anew.
+    pub kept_point: Option<usize>,
 }
 
 impl Walk {
@@ -33,6 +36,10 @@ impl Walk {
     pub fn restart(&mut self, revert_all: bool) {
         (self.visiting, self.new_line) = (None, Draft::default());
         self.drafts.remove_below(if revert_all { usize::MAX } else { self.history.numbers().start });
+    }
+
+    pub fn keep_point(&mut self, buffer: &Buffer) {
+        self.kept_point = (!buffer.is_at_end() && !buffer.is_secret()).then(|| buffer.point());
     }
 
     /// Brings line `number`, or the nearest there is, into the buffer.
