@@ -20,17 +20,25 @@ export interface Program {
 
 export class EditingReader extends Driver implements LineReader {
   kept: Draft | undefined;
+  /** Whether a write to the output is the editor's own. */
+  isSending = false;
   readonly #program: Program;
   readonly #sink: Sink | undefined;
   #read: Read | undefined;
   #coreOptions: ReadOptions | undefined;
   #hasKeys = false;
   #streamError: unknown;
+  /** How many bytes the output had taken after the last `stream` between lines. */
+  #outputLength: number | undefined;
 
   constructor(setup: Setup, program: Program) {
     super(setup, program.commands);
     this.#program = program;
     this.#sink = setup.output && new Sink(setup.output, (error) => this.end({ isClean: false, error }));
+  }
+
+  get isEditing(): boolean {
+    return this.terminal.reader === this;
   }
 
   priority(): Priority {
@@ -41,6 +49,7 @@ export class EditingReader extends Driver implements LineReader {
 
   start(read: Read): void {
     const { prompt, options } = read;
+    if (this.#outputLength !== undefined) this.#noticeOthers();
     this.#read = read;
     if (options !== this.#coreOptions) this.core.setOptions(coreOptions(options, this.setup));
     this.#coreOptions = options;
@@ -84,6 +93,20 @@ export class EditingReader extends Driver implements LineReader {
     this.#endLine(false);
   }
 
+  override print(text: string): void {
+    if (this.#outputLength !== undefined) this.#noticeOthers();
+    super.print(text);
+  }
+
+  stream(text: string): void {
+    if (this.isEditing) return this.append(text);
+    this.#noticeOthers();
+    const display = this.terminal.displayBefore(this);
+    if (display) return display.append(text);
+    this.append(text);
+    this.#outputLength = this.output?.bytesWritten ?? 0;
+  }
+
   setPrompt(prompt: string, rightPrompt?: string): void {
     if (!this.#read) return;
     this.core.setPrompt(prompt);
@@ -105,7 +128,12 @@ export class EditingReader extends Driver implements LineReader {
   }
 
   protected send(text: string): void {
-    this.#sink?.write(text);
+    this.isSending = true;
+    try {
+      this.#sink?.write(text);
+    } finally {
+      this.isSending = false;
+    }
   }
 
   protected override listen(): void {
@@ -129,6 +157,13 @@ export class EditingReader extends Driver implements LineReader {
   protected fail(error: unknown): void {
     if (this.#program.onError || !this.#read) this.#program.warn(error);
     else this.#giveUp()?.reject(error);
+  }
+
+  /** Between lines anyone may write, and then nobody knows the column that streamed text has reached. */
+  #noticeOthers(): void {
+    const hasGrown = (this.output?.bytesWritten ?? 0) !== (this.#outputLength ?? 0);
+    if (hasGrown || (this.terminal.lastUser ?? this) !== this) this.core.noteForeignOutput();
+    this.#outputLength = undefined;
   }
 
   /** Ends the line, and keeps its text for the next. */

@@ -36,6 +36,8 @@ export class Editor {
   #secretReader: LineReader | undefined;
   readonly #reads = new ReadQueue();
   readonly #releaseConsole: (() => void) | undefined;
+  /** The first half of a surrogate pair that a `write` ended with. */
+  #halfCharacter = '';
   #isBlocking = false;
   #isClosed = false;
 
@@ -49,12 +51,16 @@ export class Editor {
     this.#isTyped = options.terminal ?? Boolean(setup.input.isTTY && setup.output?.isTTY);
     const isTerminal = options.terminal ?? (this.#isTyped && !editsByItself(input, env));
     this.#reader = isTerminal ? this.#editingReader(setup) : new PlainReader(input, output);
-    if (options.captureConsole && isTerminal) {
-      this.#releaseConsole = captureConsole(
-        (text) => this.print(text),
+    const reader = this.#reader;
+    if (options.captureConsole && reader instanceof EditingReader) {
+      this.#releaseConsole = captureConsole({
         output,
-        !env.NO_COLOR && env.TERM !== 'dumb',
-      );
+        colored: !env.NO_COLOR && env.TERM !== 'dumb',
+        print: (text) => this.print(text),
+        write: (text) => this.write(text),
+        isEditing: () => reader.isEditing,
+        isSending: () => reader.isSending,
+      });
     }
   }
 
@@ -135,6 +141,16 @@ export class Editor {
   print(text: string): void {
     is.string(text, 'text');
     this.#reader.print(text);
+  }
+
+  /** Streams text above the prompt. It continues the last row of earlier writes, where `print` starts a new one. */
+  write(text: string): void {
+    is.string(text, 'text');
+    const joined = this.#halfCharacter + text;
+    const last = joined.charCodeAt(joined.length - 1);
+    const end = joined.length - (last >= 0xd800 && last < 0xdc00 ? 1 : 0);
+    this.#halfCharacter = joined.slice(end);
+    if (end > 0) this.#reader.stream(joined.slice(0, end));
   }
 
   /** Changes the prompt, and if given the right prompt, of the line being read. */

@@ -36,7 +36,7 @@ export interface EditorOptions extends LineOptions {
   bindings?: readonly KeyBinding[];
   /** Default values of variables, which the init file overrides. */
   variables?: Readonly<Partial<Variables>>;
-  /** Routes `console` output through `print` until the editor is closed. */
+  /** Keeps `console` output and `process.stdout.write` above the prompt, until the editor is closed. */
   captureConsole?: boolean;
   /**
    * Told of a callback's error, a history file's or a limit's, while editing goes on. Without it, a callback's

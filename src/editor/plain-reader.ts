@@ -23,6 +23,8 @@ export class PlainReader implements LineReader, Reader {
   #read: Read | undefined;
   #isPrompted = false;
   #isBlocking = false;
+  /** Whether streamed text has left a row unfinished. */
+  #isInRow = false;
   /** The lines of an entry that `isComplete` has not passed yet. */
   #entry: string | undefined;
   #ending: Ending | undefined;
@@ -102,8 +104,16 @@ export class PlainReader implements LineReader, Reader {
   }
 
   print(text: string): void {
-    this.#terminal.makeRoom(this);
-    this.#sink.write(text.endsWith('\n') ? text : `${text}\n`);
+    this.#terminal.displayBefore(this)?.hide();
+    this.#sink.write(`${this.#isInRow ? '\n' : ''}${text}${text.endsWith('\n') ? '' : '\n'}`);
+    this.#isInRow = false;
+  }
+
+  stream(text: string): void {
+    const display = this.#terminal.displayBefore(this);
+    if (display) return display.append(text);
+    this.#sink.write(text);
+    this.#isInRow = !text.endsWith('\n');
   }
 
   /** A prompt that has been written plainly cannot be taken back. */

@@ -28,6 +28,8 @@ export interface LineReader {
   /** Gives the line up without settling it. */
   cancel(): void;
   print(text: string): void;
+  /** Continues the last row of earlier calls. */
+  stream(text: string): void;
   setPrompt(prompt: string, rightPrompt?: string): void;
   /** Lets go of the streams for good. */
   close(): void;

@@ -105,9 +105,14 @@ export abstract class Driver implements Reader, Display {
   }
 
   print(text: string): void {
-    this.terminal.makeRoom(this);
+    this.terminal.displayBefore(this)?.hide();
     this.#frames.print(text);
     this.repaintSoon();
+  }
+
+  append(text: string): void {
+    this.#frames.append(text);
+    if (!this.#cancelRepaint && !this.core.isShowing()) this.repaintSoon();
   }
 
   /** A reader that does not have the terminal leaves no mark on it, and starts afresh once it does. */

@@ -46,6 +46,11 @@ export class FrameWriter {
     this.#send(this.#core.print(text));
   }
 
+  append(text: string): void {
+    if (this.#pace === 'skipping all') this.#core.forgetScreen();
+    this.#send(this.#core.write(text));
+  }
+
   close(): void {
     if (this.#pace !== 'writing') this.#destination.output?.off('drain', this.#onDrain);
   }

@@ -32,6 +32,9 @@ export declare class Core {
   stepAside(): string
   hide(): string
   print(text: string): string
+  write(text: string): string
+  isShowing(): boolean
+  noteForeignOutput(): void
   forgetScreen(): string
   /** What leaves the screen sound if the process ends now. */
   resetSequence(): string

@@ -11,7 +11,7 @@ export type Input = NodeJS.ReadableStream &
   Partial<Pick<Readable, ReadableState | 'push' | 'destroyed' | 'errored'>> & { fd?: unknown };
 
 export type Output = NodeJS.WritableStream &
-  Partial<Pick<WriteStream, 'isTTY' | 'columns' | 'rows'>> &
+  Partial<Pick<WriteStream, 'isTTY' | 'columns' | 'rows' | 'bytesWritten'>> &
   Partial<Pick<Writable, WritableState | 'destroyed' | 'errored'>> & { fd?: unknown };
 
 export function isStandardInput(input: Input): boolean {

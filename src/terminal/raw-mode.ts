@@ -5,7 +5,7 @@ import { native } from '../platform/native';
 import { type Holder, signalGuard } from '../platform/signal-guard';
 import type { Input, Output } from '../platform/streams';
 import { isOwnTty, refreshSize, takeCookedInput, ttyOf } from '../platform/tty';
-import { override } from './override';
+import { override } from '../platform/override';
 import { type OwnTtyUser, ownTty } from './own-tty';
 
 interface Owner extends Holder, OwnTtyUser {

@@ -47,6 +47,8 @@ export interface Display {
   stepAside(): void;
   /** Takes the frame off the screen for this turn, so that another may print. */
   hide(): void;
+  /** Continues the row of output above the frame, for a reader that does not have the terminal. */
+  append(text: string): void;
   /** Others have used the screen. With `isReset`, the modes are off already. */
   forget(isReset: boolean): void;
 }

@@ -8,7 +8,7 @@ import { type Input, isHangUp } from '../platform/streams';
 import { afterCall, type Cancel, whenIdle } from '../platform/timers';
 import { stopReading, ttyOf } from '../platform/tty';
 import type { Keypresses } from './keypresses';
-import { override } from './override';
+import { override } from '../platform/override';
 import type { Ending } from './reader';
 
 type Chunk = string | Uint8Array;

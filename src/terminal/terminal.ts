@@ -10,7 +10,7 @@ import { afterCall, afterPoll, afterTurn, type Cancel } from '../platform/timers
 import { refreshSize } from '../platform/tty';
 import { Keypresses } from './keypresses';
 import { RawMode } from './raw-mode';
-import { Priority, type Reader } from './reader';
+import { type Display, Priority, type Reader } from './reader';
 import { Source } from './source';
 
 export class Terminal implements Holder {
@@ -18,6 +18,8 @@ export class Terminal implements Holder {
   readonly source: Source;
   readonly keypresses: Keypresses;
   readonly rawMode: RawMode;
+  /** Whoever last claimed the keys or wrote above a line. */
+  lastUser: Reader | undefined;
   /** Those that want keys, in the order of their claims. */
   readonly #readers: Reader[] = [];
   /** The reader that has the keys. One that has left stays here, with what was typed ahead, until another comes. */
@@ -71,6 +73,7 @@ export class Terminal implements Holder {
   claim(reader: Reader): void {
     this.#remove(reader);
     this.#readers.push(reader);
+    this.lastUser = reader;
     this.#isStandingBy = false;
     this.choose(reader);
   }
@@ -142,12 +145,13 @@ export class Terminal implements Holder {
     return true;
   }
 
-  /** Clears another reader's frame out of the way of what `printer` is about to write. */
-  makeRoom(printer: Reader): void {
+  /** The frame of another reader, if that is where `writer` is about to write. */
+  displayBefore(writer: Reader): Display | undefined {
     const { reader } = this;
-    if (!reader || reader === printer) return;
-    if (reader.output === printer.output || (reader.output?.isTTY && printer.output?.isTTY))
-      reader.display?.hide();
+    this.lastUser = writer;
+    if (!reader || reader === writer) return undefined;
+    const isSameScreen = reader.output === writer.output || (reader.output?.isTTY && writer.output?.isTTY);
+    return isSameScreen ? reader.display : undefined;
   }
 
   /** Puts the terminal back as it was found, until input is next wanted. */

@@ -152,6 +152,22 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
+    pub fn write<'env>(&mut self, env: &'env Env, text: String) -> Result<JsString<'env>> {
+        self.editor.write(&text);
+        self.take_output(env)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn is_showing(&self) -> bool {
+        self.editor.rows_below_cursor().is_some()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn note_foreign_output(&mut self) {
+        self.editor.note_foreign_output();
+    }
+
+    #[napi(catch_unwind)]
     pub fn forget_screen<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
         self.editor.forget_screen();
         self.take_output(env)

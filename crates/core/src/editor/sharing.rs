@@ -31,7 +31,8 @@ impl Editor {
 
     /// While other code reads the input too, the terminal is asked nothing: the answer would look like a key.
     pub fn resize(&mut self, size: Size, is_overheard: bool) {
-        self.screen.resize(size, !(is_overheard || self.options.leaves_modes_alone));
+        let may_ask = !(is_overheard || self.options.leaves_modes_alone);
+        self.screen.resize(size, may_ask, self.variables.ambiguous());
     }
 
     /// Writes whole lines where the frame was. The next step paints it again, below them.
@@ -39,9 +40,20 @@ impl Editor {
         self.screen.print(text);
     }
 
+    /// Adds to the last row of earlier writes. If the frame has to go, the next step paints it again.
+    pub fn write(&mut self, text: &str) {
+        self.screen.write(text, self.variables.ambiguous(), self.is_reading());
+    }
+
+    /// Others have written between lines, so the row of the last [`write`](Self::write) is not where it was.
+    pub fn note_foreign_output(&mut self) {
+        self.screen.lose_tail();
+    }
+
     /// Takes the frame off the screen until the next step, so that others may write.
     pub fn hide(&mut self) {
         self.screen.erase();
+        self.screen.end_tail();
         self.screen.expect_foreign_output();
     }
 
@@ -56,6 +68,7 @@ impl Editor {
     /// Others have used the terminal unannounced, so nothing on it can be relied on.
     pub fn forget_screen(&mut self) {
         self.screen.forget();
+        self.screen.lose_tail();
         self.release_terminal();
     }
 }

@@ -106,7 +106,9 @@ impl Editor {
         }
         self.blink_matching_bracket();
         self.screen.set_modes(if self.options.leaves_modes_alone { Modes::default() } else { self.modes() });
-        if self.screen.holds_frames {
+        // A dumb terminal cannot go back to a row of output, so an empty line waits for its end.
+        let awaits_output = self.screen.is_dumb() && self.screen.is_in_tail() && self.buffer.is_empty();
+        if self.screen.holds_frames || awaits_output {
             return;
         }
         if self.options.starts_in_place {

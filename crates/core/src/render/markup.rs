@@ -3,7 +3,7 @@
 use super::{Span, Style};
 use crate::text::Text;
 
-const LINK: &str = "\x1b]8;";
+pub(super) const LINK: &str = "\x1b]8;";
 
 #[derive(Clone, Debug)]
 pub(super) enum Piece {
@@ -69,24 +69,27 @@ pub fn strip_escapes(prompt: &str) -> String {
     shown.collect()
 }
 
-/// The length of the escape sequence that `text` starts with.
+/// The length of the escape sequence that `text` starts with. One that has no end takes all of it.
 fn escape_length(text: &str) -> usize {
+    complete_escape_length(text).unwrap_or(text.len())
+}
+
+pub(super) fn complete_escape_length(text: &str) -> Option<usize> {
     let until = |skip: usize, is_final: fn(char) -> bool| {
-        text[skip..].find(is_final).map_or(text.len(), |at| text.ceil_char_boundary(skip + at + 1))
+        text[skip..].find(is_final).map(|at| text.ceil_char_boundary(skip + at + 1))
     };
     match text.as_bytes().get(1) {
         Some(b'[') => until(2, |c| !('\x20'..'\x40').contains(&c)),
         Some(b']' | b'P' | b'_' | b'^' | b'k') => {
             let mut ends = text.match_indices(['\x07', '\\']).map(|(at, _)| &text[..=at]);
-            ends.find(|string| string.ends_with('\x07') || string.ends_with("\x1b\\"))
-                .map_or(text.len(), str::len)
+            ends.find(|string| string.ends_with('\x07') || string.ends_with("\x1b\\")).map(str::len)
         }
         _ => until(1, |c| !('\x20'..'\x30').contains(&c)),
     }
 }
 
 /// A link's sequence has parameters and then an address, which is empty in the one that ends it.
-fn opens_link(escape: &str) -> bool {
+pub(super) fn opens_link(escape: &str) -> bool {
     let fields = escape.strip_suffix('\x07').or_else(|| escape.strip_suffix("\x1b\\"));
     fields.and_then(|fields| fields.splitn(3, ';').nth(2)).is_some_and(|address| !address.is_empty())
 }
@@ -101,7 +104,7 @@ pub(super) fn is_prompt_mark(escape: &str) -> bool {
     escape.starts_with("\x1b]133;") || escape.starts_with("\x1b]633;")
 }
 
-fn sgr_parameters(escape: &str) -> Option<&str> {
+pub(super) fn sgr_parameters(escape: &str) -> Option<&str> {
     let parameters = escape.strip_prefix("\x1b[")?.strip_suffix('m')?;
     parameters.bytes().all(|byte| matches!(byte, b'0'..=b';')).then_some(parameters)
 }

@@ -10,10 +10,12 @@ mod modes;
 mod palette;
 mod pen;
 mod reflow;
+mod rendition;
 mod scene;
 mod screen;
 mod sideways;
 mod style;
+mod tail;
 mod transcript;
 mod width;
 

@@ -184,6 +184,17 @@ impl Pen {
         self.write(palette, row, written..columns.end);
     }
 
+    /// Writes `text` from the margin of the row above the frame, and comes back to the margin of the cursor's row.
+    pub fn write_above(&mut self, text: &str) {
+        let rows = distance(self.position.row + 1);
+        self.set_style(Style::PLAIN);
+        self.output.push('\r');
+        self.send(MoveUp(rows));
+        self.output.extend([text, "\r"]);
+        self.send(MoveDown(rows));
+        (self.position.column, self.sure_from) = (0, 0);
+    }
+
     /// Opens `count` blank cells at the cursor. crossterm has no command for it.
     pub fn insert_cells(&mut self, count: usize) {
         self.set_style(Style::PLAIN);

@@ -1,5 +1,7 @@
 //! The editor's part of the screen: painting it, leaving it behind, and writing above it.
 
+mod above;
+
 use std::iter::repeat_n;
 use std::mem;
 
@@ -12,7 +14,8 @@ use super::layout::Layout;
 use super::palette::Cell;
 use super::pen::Pen;
 use super::reflow::{self, Reflow};
-use super::{Modes, Scene, Style, diff, dumb, transcript};
+use super::tail::Tail;
+use super::{Ambiguous, Modes, Scene, Style, diff, dumb, transcript};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Size {
@@ -62,6 +65,9 @@ pub struct Screen {
     reflow: Reflow,
     /// Whether the program may have left the cursor in the middle of a row.
     may_be_mid_row: bool,
+    tail: Tail,
+    /// Whether the frame's place is right under the tail's last row, so that the cursor has left its end.
+    is_below_tail: bool,
     /// After a resize rows are broken by hand: no terminal joins those, so widening needs no guess.
     hard_wraps: bool,
     /// While the terminal cannot take more, only what must stay on screen is written.
@@ -84,6 +90,8 @@ impl Screen {
             modes: Modes::default(),
             reflow: Reflow::default(),
             may_be_mid_row: true,
+            tail: Tail::default(),
+            is_below_tail: false,
             hard_wraps: false,
             holds_frames: false,
             held_wipe: None,
@@ -123,6 +131,9 @@ impl Screen {
         self.pen.output.push_str(&self.reset_sequence());
         (self.modes, self.pen.shaped_cursor) = (Modes::default(), false);
         self.expect_foreign_output();
+        if self.is_below_tail {
+            self.close_tail();
+        }
     }
 
     /// What undoes every mode that is on.
@@ -166,9 +177,15 @@ impl Screen {
             self.erase();
             self.layout.restart();
         }
+        self.go_below_tail();
         self.layout.update(scene, self.size.columns);
-        self.layout.build(scene, self.size, &mut self.wanted);
+        // The tail's last row has to stay in view, or the cursor could not go back to it.
+        let rows = self.size.rows - usize::from(self.is_below_tail);
+        self.layout.build(scene, Size { rows, ..self.size }, &mut self.wanted);
         self.show_wanted(scene);
+        if self.is_below_tail {
+            self.tail.note_frame(self.shown.rows.len());
+        }
     }
 
     fn show_wanted(&mut self, scene: &Scene) {
@@ -201,6 +218,7 @@ impl Screen {
     /// Shows the whole scene for good, then `suffix`, and moves to the row below.
     pub fn leave(&mut self, scene: &Scene, suffix: &str) {
         self.catch_up();
+        self.end_tail();
         // tmux keeps the blanks before a right prompt as part of the line, unless the whole row is erased.
         let needs_erasing = self.hard_wraps || !self.layout.prompts.right.cells.is_empty();
         self.layout.update(scene, self.size.columns);
@@ -254,14 +272,6 @@ impl Screen {
         self.reflow.frame_moved();
     }
 
-    /// Writes whole lines where the frame was.
-    pub fn print(&mut self, text: &str) {
-        self.erase();
-        for line in text.strip_suffix('\n').unwrap_or(text).split('\n') {
-            self.pen.output.extend([line, "\r\n"]);
-        }
-    }
-
     pub fn wipe(&mut self, wipe: Wipe) {
         self.held_wipe = self.held_wipe.max(Some(wipe));
         if !self.holds_frames {
@@ -278,6 +288,7 @@ impl Screen {
     }
 
     fn clear(&mut self, scrollback_too: bool) {
+        self.tail.pause(&mut self.pen.output);
         if self.is_dumb() {
             self.pen.newline();
         } else {
@@ -287,15 +298,18 @@ impl Screen {
                 self.pen.send(Clear(ClearType::Purge));
             }
         }
+        self.close_tail();
         self.forget();
     }
 
-    pub fn resize(&mut self, size: Size, may_ask: bool) {
+    pub fn resize(&mut self, size: Size, may_ask: bool, ambiguous: Ambiguous) {
         if size == self.size {
             return;
         }
         let is_rewrapped = size.columns != self.size.columns && self.is_showing() && !self.is_dumb();
-        (self.size, self.pen.width) = (size, size.columns);
+        let old_width = mem::replace(&mut self.pen.width, size.columns);
+        self.size = size;
+        self.resize_tail(old_width, ambiguous);
         if !is_rewrapped {
             return self.erase();
         }

@@ -9,7 +9,7 @@ use super::{Direction, Text};
 
 /// Longer clusters are cut here, which bounds the cost of a step. A multiple of a flag's 8 bytes,
 /// so that the cut never re-pairs a run of flags.
-const MAX_CLUSTER: usize = 256;
+pub const MAX_CLUSTER: usize = 256;
 
 /// Whether `c` is from a common script whose characters never join each other.
 fn stands_alone(c: char) -> bool {

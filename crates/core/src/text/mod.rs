@@ -11,6 +11,7 @@ mod undo;
 pub mod words;
 
 pub use buffer::{Buffer, Draft};
+pub use clusters::MAX_CLUSTER;
 pub use gap::Text;
 pub use kill_ring::KillRing;
 
