@@ -64,6 +64,68 @@ test('--name and --term set the conditions', (t) => {
   );
 });
 
+test('a note says whose a command is, and does not fail the check', (t) => {
+  t.like(keyline('Space: magic-space\n', 'check'), {
+    status: 0,
+    stdout:
+      'rc:1:8: note: unknown command "magic-space", which is Bash\'s: put it under $if Bash\n\nrc: no problems\n',
+  });
+});
+
+const VI = 'set editing-mode vi\n';
+for (const [title, inputrc, expected] of [
+  ['a branch for the other mode', '$if mode=vi\nset keymap vi-comand\n$endif', [[2, /vi-comand/]]],
+  ['an $else within a false branch', '$if term=a\n$if Node\n$else\nC-a: yonk\n$endif\n$endif', [[4, /yank/]]],
+  ["Bash's branch", '$if Bash\nSpace: magic-space\nC-a: no-such-thing\n$endif', [[3, /no-such-thing/]]],
+  [
+    "another program's branch",
+    '$if psql\nC-a: run-query\nC-b: kill-lime\n$include none\n$endif',
+    [[3, /kill-line/]],
+  ],
+  [
+    'a setting that is not in force',
+    `$if Bash\n${VI}$endif\n$if mode=emacs\nSpace: magic-space\n$endif`,
+    [[5, /note/]],
+  ],
+  ['a mode tested as a name', '$if vi\n$endif', [[1, /mode=vi/]]],
+  ['a pattern for a terminal', '$if term=xterm*\n$endif', [[1, /no pattern/]]],
+  ['a test of the mode before it is set', `$if mode=vi\n$endif\n${VI}`, [[1, /only later/]]],
+  [
+    'bindings before vi is chosen',
+    `C-a: yank\nC-b: yank\nC-o: yank\n${VI}C-o: yank`,
+    [[1, /and 1 more go to the emacs/]],
+  ],
+  ['bindings meant for emacs', `$if mode=emacs\nC-a: yank\n$endif\nset keymap emacs\nC-b: yank\n${VI}`, []],
+  [
+    'typing keys in command mode',
+    `${VI}set keymap vi\n"jk": vi-movement-mode\nTAB: menu-complete`,
+    [
+      [3, /command mode/],
+      [4, /command mode/],
+    ],
+  ],
+  ['keys bound in both vi keymaps', `${VI}TAB: menu-complete\nset keymap vi\nTAB: menu-complete`, []],
+  ['a key bound twice', 'TAB: yank\nC-i: undo\n$if Node\nC-i: yank\n$endif', [[1, /note: line 2 binds/]]],
+  ['a macro that calls itself', '"(": "()"\n"\\C-x": "\\C-xv"\n"\\C-xv": yank', [[1, /calls itself/]]],
+]) {
+  test(`check on ${title}`, (t) => {
+    const { status, stdout } = keyline(inputrc, 'check');
+    const found = [...stdout.matchAll(/^rc:(\d+):.*(?:\n {4}.*)*/gm)];
+    t.deepEqual(
+      found.map(([, line]) => Number(line)),
+      expected.map(([line]) => line),
+    );
+    expected.forEach(([, message], index) => t.regex(found[index][0], message));
+    t.is(status, found.some(([text]) => !text.includes(': note: ')) ? 1 : 0);
+  });
+}
+
+test('check --json lists the mistakes of branches not taken apart', (t) => {
+  const { status, stdout } = keyline('Space: magic-space\n$if term=rxvt\nset b\n$endif', 'check', '--json');
+  t.is(status, 1);
+  t.like(JSON.parse(stdout), { diagnostics: [{ line: 1, severity: 'note' }], otherBranches: [{ line: 3 }] });
+});
+
 const TUNED =
   'set editing-mode vi\nset vi-ins-mode-string "\\1\\e[6 q\\2+ "\n"jk": vi-movement-mode\nC-t:\nset keymap emacs-ctlx\n"\\"": "é\\\\ \\"#\\377"\n';
 

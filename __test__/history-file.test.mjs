@@ -79,6 +79,34 @@ test('history-size trims the file, but only once this process has added to it', 
   t.deepEqual(load(file), ['c', 'd']);
 });
 
+for (const [size, inMemory] of Object.entries({
+  '2,000': 2,
+  '2 000': 2,
+  '2k': 2,
+  '2e4': 2,
+  2.5: 2,
+  unlimited: 500,
+  '': 500,
+})) {
+  test(`history-size "${size}" keeps ${inMemory} entries in memory, and never trims the file`, (t) => {
+    const entries = Array.from({ length: 600 }, (_, index) => `entry ${index}`);
+    const file = fileOf(`${entries.join('\n')}\n`);
+    const editor = open(file, { inputrc: `set history-size 9\nset history-size ${size}` });
+    editor.history.add('last');
+    t.is(editor.history.entries().length, inMemory);
+    editor.close();
+    t.deepEqual(load(file), [...entries, 'last']);
+  });
+}
+
+test('a history-size that is mended, or has a comment, trims the file', (t) => {
+  const file = fileOf('a\nb\nc\n');
+  const editor = open(file, { inputrc: 'set history-size 2,000\nset history-size 2 # entries' });
+  editor.history.add('d');
+  editor.close();
+  t.deepEqual(load(file), ['c', 'd']);
+});
+
 unixTest('a new file is private, its folder is made, and a link stays a link', (t) => {
   const [file, link] = [join(folder(), 'deep/history'), fileOf()];
   open(file).history.add('a');

@@ -26,8 +26,10 @@ function describe({
   severity,
   text,
 }: Diagnostic & { text?: string }): string {
+  // A file made for Bash may have dozens of notes, which must not bury its mistakes.
+  if (severity) return printable(`${file}:${line}:${column}: ${severity}: ${message}`);
   const cause = suggestion ? message.slice(0, -`: ${suggestion}`.length) : message;
-  const rows = [printable(`${file}:${line}:${column}: ${severity ? `${severity}: ` : ''}${cause}`)];
+  const rows = [printable(`${file}:${line}:${column}: ${cause}`)];
   if (text !== undefined && column < LONGEST_SHOWN) {
     const indent = ' '.repeat(printable(text.slice(0, column - 1)).length);
     rows.push(`    ${printable(text.slice(0, LONGEST_SHOWN))}`, `    ${indent}^`);
@@ -48,7 +50,7 @@ export function check(request: Request): number {
     [...new Set(diagnostics.map((each) => each.file))].map((each) => [each, linesOf(each)]),
   );
   const found = diagnostics.map((each) => ({ ...each, text: files.get(each.file)?.[each.line - 1] }));
-  const hasMistakes = found.some(({ severity }) => !severity);
+  const mistakes = found.filter(({ severity }) => !severity);
   if (request.json) {
     const report = {
       file: file ?? null,
@@ -58,7 +60,12 @@ export function check(request: Request): number {
     console.log(JSON.stringify(report, null, 2));
   } else {
     const verdict = file === undefined ? 'You have no init file.' : `${printable(file)}: no problems`;
-    console.log([...found.map(describe), ...(hasMistakes ? [] : [verdict])].join('\n\n'));
+    const notes = found
+      .filter(({ severity }) => severity)
+      .map(describe)
+      .join('\n');
+    const paragraphs = [notes, ...(mistakes.length > 0 ? mistakes.map(describe) : [verdict])];
+    console.log(paragraphs.filter(Boolean).join('\n\n'));
   }
-  return hasMistakes ? 1 : 0;
+  return mistakes.length > 0 ? 1 : 0;
 }

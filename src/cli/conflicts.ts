@@ -19,6 +19,11 @@ interface Bound extends Place {
   keys: string;
 }
 
+/** In bytes. */
+const LONGEST_EXTENSION = 16;
+/** Keys and commands that are of use in the middle of a word. */
+const FOR_TYPING = /^(?:\\C-i menu-complete|\\e[[O]A history-search-backward)$/;
+
 function targetOf({ command, macro }: BindStatement): string | undefined {
   return macro ? `"${native().spell(macro)}"` : command?.text.toLowerCase();
 }
@@ -64,7 +69,12 @@ export class Conflicts {
     this.#bound.set(`${bound.keymap} ${keys}`, bound);
     if (earlier) this.#checkReplaced(earlier, bound);
     this.#checkEarly(bound);
-    this.#checkCommandMode(bound);
+    this.#checkCommandMode(bound, name);
+    this.#checkRecursion(bound);
+  }
+
+  #isBound(keymap: string, keys: string): boolean {
+    return this.#bound.has(`${this.#roots.get(keymap)} ${keys}`);
   }
 
   #checkReplaced({ statement, source, scope }: Bound, later: Bound): void {
@@ -93,22 +103,34 @@ export class Conflicts {
 
   #isMissingInVi({ statement, core, keys }: Bound): boolean {
     const target = targetOf(statement);
-    const isBoundAgain = this.#bound.has(`vi-insert ${keys}`) || this.#bound.has(`vi-command ${keys}`);
+    const isBoundAgain = this.#isBound('vi-insert', keys) || this.#isBound('vi-command', keys);
     return (
       target !== undefined && !isBoundAgain && core.binding('vi-insert', statement.keys).command !== target
     );
   }
 
+  #checkRecursion({ statement, source, keymap }: Bound): void {
+    const { keys, macro } = statement;
+    if (!macro || !keys.every((byte, index) => macro[index] === byte)) return;
+    const message = 'this macro starts with its own keys, so it only calls itself';
+    source.add(statement.line, () => {
+      // A longer binding may match first.
+      for (let end = keys.length + 1; end <= Math.min(macro.length, keys.length + LONGEST_EXTENSION); end++) {
+        if (this.#isBound(keymap, native().spell(macro.subarray(0, end)))) return undefined;
+      }
+      return mistake(statement, message, 'put \\C-v first to type the key');
+    });
+  }
+
   /** `set keymap vi` reads as all of vi, but is its command mode alone. */
-  #checkCommandMode({ statement, source, keymap, keys }: Bound): void {
+  #checkCommandMode({ statement, source, keymap, keys }: Bound, keymapName: string): void {
     const target = targetOf(statement) ?? '';
-    const isForTyping =
-      (target === 'vi-movement-mode' && /^\w\w$/.test(keys)) ||
-      (target === 'menu-complete' && statement.keys[0] === 9);
-    if (keymap !== 'vi-command' || !isForTyping) return;
+    const leavesInsertMode = target === 'vi-movement-mode' && /^\w\w$/.test(keys);
+    const isForTyping = keymapName === 'vi' && FOR_TYPING.test(`${keys} ${target}`);
+    if (keymap !== this.#roots.get('vi-command') || !(leavesInsertMode || isForTyping)) return;
     const message = "this holds only in vi's command mode, and not while you type";
     source.add(statement.line, () =>
-      this.#bound.has(`vi-insert ${keys}`)
+      this.#isBound('vi-insert', keys)
         ? undefined
         : mistake(statement, message, 'put set keymap vi-insert before it'),
     );

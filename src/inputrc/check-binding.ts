@@ -25,7 +25,11 @@ const keyRules = (): Rule[] => [
     "within quotes, a key's name is read as its letters",
     SEE_KEYS,
   ],
-  [/(?:\\[CM]-.?|\\e)[CM]-./, 'a modifier with no backslash is a letter and a dash', 'write \\C- or \\M-'],
+  [
+    /(?:\\[CM]-[^\\]?|\\e)[CM]-./,
+    'a modifier with no backslash is a letter and a dash',
+    'write \\C- or \\M-',
+  ],
   [/\\[CM](?!-.|ontrol-.|eta-.)/, 'a modifier needs a dash and then a key', 'write it as in \\C-a'],
   [/^\\e-[a-z]$/i, 'this is Escape, a dash and a letter', 'remove the dash'],
   [/^\\e0[A-DFHa-d]$/, 'this has a zero where terminals send the letter O', 'write \\eO'],
@@ -64,29 +68,19 @@ function quotedKeysProblem(statement: BindStatement, written: string): Problem |
 /** Ctrl keeps five bits of any character, so one with no control code becomes some other key. */
 function controlProblem(statement: BindStatement, text: string): Problem | undefined {
   const pattern =
-    /^\s*(?:"(?:\\e|\\M-)?\\C-([!#->])"|(?:m-|meta-)?(?:c|ctrl|control)-([!-9;->]|tab|ret|return)\s*:)/i;
+    /^\s*(?:"(?:\\e|\\M-)?\\C-([!#->]|\\[tr])"|(?:m-|meta-)?(?:c|ctrl|control)-([!-9;->]|tab|ret|return)\s*:)/i;
   const [, quoted, key = quoted] = pattern.exec(text) ?? [];
   if (!key) return undefined;
   const message = `Ctrl with ${key} has no control code, so this binds "${native().spell(statement.keys)}"`;
   return mistake(statement, message, SEE_KEYS);
 }
 
-function macroProblem(
-  { keys, macro = keys }: BindStatement,
-  scanner: Scanner,
-  isCommand: (name: string) => boolean,
-): Problem | undefined {
+function macroProblem(scanner: Scanner, isCommand: (name: string) => boolean): Problem | undefined {
   const quote = scanner.next;
   const written = scanner.quoted();
   if (!written) return undefined;
   if (/^(?:[a-z]+(?:-[a-z]+)+|complete|undo|yank)$/.test(written.text) && isCommand(written.text))
     return mistake(written, `within quotes, ${written.text} is text to type`, 'remove the quotes to run it');
-  if (keys.every((byte, index) => macro[index] === byte))
-    return mistake(
-      written,
-      'this macro starts with its own keys, so it only calls itself',
-      'put \\C-v first',
-    );
   const broken = firstBroken(macroRules(), written.text);
   if (broken) return mistake(written, ...broken);
   // A quote does not end the macro if the same word has a later one.
@@ -107,9 +101,8 @@ export function bindingProblem(
   const quoted = scanner.next === '"' ? scanner.quoted() : undefined;
   const problem = (quoted && quotedKeysProblem(statement, quoted.text)) ?? controlProblem(statement, text);
   if (problem) return problem;
-  scanner.match(quoted ? /[^ \t:]*:/y : /.[^ \t:]*[ \t]*:*/y);
-  if (statement.macro)
-    return /["']/.test(scanner.next) ? macroProblem(statement, scanner, isCommand) : undefined;
+  scanner.match(quoted ? /:/y : /.[^ \t:]*[ \t]*:*/y);
+  if (statement.macro) return /["']/.test(scanner.next) ? macroProblem(scanner, isCommand) : undefined;
   const second = statement.command && scanner.word() && scanner.match(/(?:"[^"]+"|[\w-]+-.):|set \S+-/y);
   return second && mistake(second, 'this follows the command and is ignored', 'give it a line of its own');
 }

@@ -30,7 +30,14 @@ export function textProblem({ name, value }: SetStatement, line: string): Proble
   const { text, column } = value;
   if (/\\E\[/.test(text)) return mistake(value, '\\E is the letter E', 'write Escape as \\e');
   if (text.startsWith('"')) return mistake(value, 'this quote is never closed', 'add " where the value ends');
-  if (line[column - 1] === '"') return undefined;
+  if (line[column - 1] === '"') {
+    // The value has lost its two quotes.
+    const end = { line: value.line, column: column + text.length + 2 };
+    const isFollowed = /^\s*[^\s#]/.test(line.slice(end.column - 1));
+    return isFollowed
+      ? mistake(end, 'this follows the closing quote and is ignored', 'move it inside')
+      : undefined;
+  }
   if (/^'.*'(?:\s*#.*)?$/.test(text))
     return mistake(value, `single quotes become part of ${name.text}`, 'write double quotes');
   if (/\s#+ ?\w/.test(text))

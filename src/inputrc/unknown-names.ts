@@ -10,13 +10,15 @@ export type NameKind = 'command' | 'variable';
 /** What `bind -l` lists in Bash and Keyline lacks. */
 const BASH = `alias-expand-line bash-vi-complete complete-command complete-filename complete-hostname
 complete-into-braces complete-username complete-variable dabbrev-expand display-shell-version
-dynamic-complete-history glob-complete-word glob-expand-word glob-list-expansions history-and-alias-expand-line
-history-expand-line insert-last-argument magic-space possible-command-completions possible-filename-completions
-possible-hostname-completions possible-username-completions possible-variable-completions shell-backward-kill-word
-shell-backward-word shell-expand-line shell-forward-word shell-kill-word shell-transpose-words spell-correct-word
+dynamic-complete-history glob-complete-word glob-expand-word glob-list-expansions
+history-and-alias-expand-line history-expand-line insert-last-argument magic-space
+possible-command-completions possible-filename-completions possible-hostname-completions
+possible-username-completions possible-variable-completions shell-expand-line spell-correct-word
 vi-edit-and-execute-command`;
 const RLWRAP = `rlwrap-accept-line-and-forget rlwrap-call-editor rlwrap-direct-keypress rlwrap-direct-prefix
 rlwrap-hotkey rlwrap-hotkey-without-history`;
+const CLINK = `clink- cua- win- copy-line-to-clipboard ctrl-c expand-env-vars page-up reload-lua-state show-rl-help
+up-directory`;
 
 /** The names of other programs that read the same file. A name that ends with a dash stands for all that start so. */
 const OTHERS: Record<NameKind, Record<string, string>> = {
@@ -24,7 +26,7 @@ const OTHERS: Record<NameKind, Record<string, string>> = {
     Bash: BASH,
     rlwrap: RLWRAP,
     GDB: 'tui-',
-    Clink: 'clink- cua- win- copy-line-to-clipboard ctrl-c',
+    Clink: CLINK,
     'Windows Readline': 'paste-from-clipboard',
   },
   variable: {
@@ -67,6 +69,8 @@ function remedy(kind: NameKind, { text }: Word, candidates: string[]): string {
   if (kind === 'variable' && /[=:]/.test(text)) return 'put only a space between the name and the value';
   if (kind === 'command' && text.includes('\\')) return 'put a macro in double quotes';
   const meant = kind === 'command' && FROM_ZSH.get(text);
+  if (kind === 'command' && /^(?:nop|noop|no-op|none|nothing|undefined-key)$/.test(text))
+    return 'did you mean do-nothing?';
   if (meant) return `that is zsh's name for ${meant}`;
   return (
     didYouMean(text, candidates) ?? "if it is another program's, put it under $if with that program's name"
