@@ -27,6 +27,8 @@ pub const MAX_KILLS: usize = 10;
 pub const MAX_KILLED: usize = 2 * MAX_LINE;
 /// How many bytes edited history entries may take, with their undo lists. The last one left is always kept.
 pub const MAX_DRAFTS: usize = 2 * MAX_LINE;
+/// How many bytes vi's registers may take together.
+pub const MAX_REGISTERS: usize = 2 * MAX_LINE;
 /// How many characters Backspace can bring back in vi's replace mode.
 pub const MAX_OVERSTRUCK: usize = 1 << 16;
 
@@ -41,6 +43,7 @@ pub enum Limit {
     MacroDepth,
     MacroKeys,
     Recording,
+    Register,
     Query,
     WaitingKeys,
 }
@@ -55,6 +58,7 @@ impl fmt::Display for Limit {
             Self::Recording => {
                 write!(f, "a keyboard macro cannot be longer than {} MiB", MAX_RECORDING >> 20)
             }
+            Self::Register => write!(f, "a register cannot hold more than {} MiB", MAX_LINE >> 20),
             Self::Query => {
                 write!(f, "a search or a command's name cannot be longer than {} KiB", MAX_QUERY >> 10)
             }

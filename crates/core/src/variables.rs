@@ -39,6 +39,14 @@ pub enum EditingMode {
     Vi,
 }
 
+/// Whose vi decides where GNU Readline's and Vim differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ViDialect {
+    #[default]
+    Readline,
+    Vim,
+}
+
 impl EditingMode {
     /// The mode in which a line starts.
     pub fn first_mode(self) -> Mode {
@@ -68,11 +76,12 @@ to_value! {
     KeymapName => |keymap| Value::Choice(keymap.name);
     BellStyle => |style| Value::Choice(["none", "visible", "audible"][*style as usize]);
     EditingMode => |mode| Value::Choice(["emacs", "vi"][*mode as usize]);
+    ViDialect => |dialect| Value::Choice(["readline", "vim"][*dialect as usize]);
 }
 
 /// Reads values as GNU Readline does. An error lists what would have been accepted.
 mod parse {
-    use super::{BellStyle, EditingMode, KeymapName};
+    use super::{BellStyle, EditingMode, KeymapName, ViDialect};
 
     type Parsed<T> = Result<T, String>;
 
@@ -123,6 +132,14 @@ mod parse {
             name if name.starts_with("emacs") => Ok(EditingMode::Emacs),
             name if name.starts_with("vi") => Ok(EditingMode::Vi),
             _ => Err("emacs or vi".to_owned()),
+        }
+    }
+
+    pub fn vi_dialect(text: &str) -> Parsed<ViDialect> {
+        match text.to_ascii_lowercase().as_str() {
+            "readline" => Ok(ViDialect::Readline),
+            "vim" => Ok(ViDialect::Vim),
+            _ => Err("readline or vim".to_owned()),
         }
     }
 
@@ -271,8 +288,14 @@ variables! {
     "skip-completed-text" skip_completed_text: bool = false, boolean;
     /// What `show-mode-in-prompt` shows in vi command mode.
     "vi-cmd-mode-string" vi_cmd_mode_string: String = "(cmd)", text;
+    /// `readline` or `vim`: whose meaning a vi key has where the two differ.
+    "vi-dialect" vi_dialect: ViDialect = ViDialect::Readline, vi_dialect;
     /// What `show-mode-in-prompt` shows in vi insert mode.
     "vi-ins-mode-string" vi_ins_mode_string: String = "(ins)", text;
+    /// How many spaces vi's `>` adds and `<` takes away.
+    "vi-shift-width" vi_shift_width: i32 = 2, count;
+    /// What `show-mode-in-prompt` shows in vi visual mode.
+    "vi-visual-mode-string" vi_visual_mode_string: String = "(vis)", text;
     /// Add a character that tells each listed file's type.
     "visible-stats" visible_stats: bool = false, boolean;
     /// Measure East Asian Ambiguous characters, such as `→`, `é` and `я`, as two cells, for a terminal that draws them so.

@@ -40,6 +40,19 @@ impl Recorder {
         }
     }
 
+    pub fn begin(&mut self) {
+        self.recording = Some(Vec::new());
+    }
+
+    /// The keys so far, if any are being recorded.
+    pub fn recorded(&self) -> Option<&[u8]> {
+        self.recording.as_deref()
+    }
+
+    pub fn finish(&mut self) -> Option<Vec<u8>> {
+        self.recording.take()
+    }
+
     pub fn cancel(&mut self) {
         self.recording = None;
     }

@@ -274,10 +274,14 @@ commands! {
         "call-last-kbd-macro" CallLastKbdMacro => macros::call_last;
         /// Show the recorded keys as an init file spells them.
         "print-last-kbd-macro" PrintLastKbdMacro => macros::print_last;
+        /// vi's `q`: read the name of a register and record keys into it, or stop.
+        "vi-record-macro" ViRecordMacro => vi::recording::record;
+        /// vi's `@`: read the name of a register and play it as keys. `@@` plays the last one again.
+        "vi-play-macro" ViPlayMacro => vi::recording::play;
     }
     Vi {
         /// Leave insert mode for command mode.
-        "vi-movement-mode" ViMovementMode => vi::movement_mode;
+        "vi-movement-mode" ViMovementMode => vi::insertion::movement_mode;
         /// `i`: insert before the cursor.
         "vi-insertion-mode" ViInsertionMode => vi::change::insert;
         /// `a`: insert after the cursor.
@@ -286,6 +290,10 @@ commands! {
         "vi-insert-beg" ViInsertBeg => vi::change::insert_at_start;
         /// `A`: insert at the end of the line.
         "vi-append-eol" ViAppendEol => vi::change::append_at_end;
+        /// `o`: insert on a new line below. In visual mode, go to the selection's other end.
+        "vi-open-line-below" ViOpenLineBelow => vi::change::open_below;
+        /// `O`: insert on a new line above.
+        "vi-open-line-above" ViOpenLineAbove => vi::change::open_above;
         /// `R`: overwrite until ESC.
         "vi-replace" ViReplace => vi::change::replace;
         /// Overwrite the character at the cursor with the key.
@@ -298,6 +306,20 @@ commands! {
         "vi-prev-word" ViPrevWord => vi::motion::previous_word;
         /// `e` and `E`: go to the end of the word.
         "vi-end-word" ViEndWord => vi::motion::end_of_word;
+        /// `ge` and `gE`: go to the end of the previous word.
+        "vi-prev-end-word" ViPrevEndWord => vi::motion::previous_end_of_word;
+        /// `}`: go to the empty line after the paragraph.
+        "vi-next-paragraph" ViNextParagraph => vi::motion::next_paragraph;
+        /// `{`: go to the empty line before the paragraph.
+        "vi-prev-paragraph" ViPrevParagraph => vi::motion::previous_paragraph;
+        /// `gg`: go to the line that the count numbers, or else to the first.
+        "vi-first-line" ViFirstLine => vi::motion::first_line;
+        /// Vim's `G`: go to the line that the count numbers, or else to the last.
+        "vi-last-line" ViLastLine => vi::motion::last_line;
+        /// Vim's `_`: go to the text of this line, or of the last of the count's lines.
+        "vi-current-line" ViCurrentLine => vi::motion::current_line;
+        /// `g_`: go to the last character that is not blank.
+        "vi-last-print" ViLastPrint => vi::motion::last_print;
         /// `^`: go to the first character that is not blank.
         "vi-first-print" ViFirstPrint => vi::motion::first_print;
         /// The bar: go to the column that the count gives.
@@ -305,39 +327,63 @@ commands! {
         /// `f`, `F`, `t`, `T`, `;` and `,`: go to a character.
         "vi-char-search" ViCharSearch => vi::motion::char_search;
         /// `%`: go to the matching bracket.
-        "vi-match" ViMatch => vi::motion::matching_bracket;
+        "vi-match" ViMatch => vi::motion::bracket;
         /// `m`: read a letter and set that mark.
         "vi-set-mark" ViSetMark => vi::motion::set_mark;
         /// The backquote: read a letter and go to that mark.
         "vi-goto-mark" ViGotoMark => vi::motion::go_to_mark;
+        /// `'`: read a letter and go to that mark's line.
+        "vi-goto-mark-line" ViGotoMarkLine => vi::motion::go_to_mark_line;
+        /// Vim's `v`: select characters, or stop.
+        "vi-visual-mode" ViVisualMode => vi::visual::characters;
+        /// `V`: select whole lines, or stop.
+        "vi-visual-line-mode" ViVisualLineMode => vi::visual::lines;
+        /// Go to the selection's other end.
+        "vi-visual-other-end" ViVisualOtherEnd => vi::visual::other_end;
+        /// `gv`: select again what was last selected.
+        "vi-reselect" ViReselect => vi::visual::reselect;
+        /// `"`: read the name of a register, for the next command to use.
+        "vi-set-register" ViSetRegister => vi::registers::choose;
         /// `d` and `D`: kill over a motion or text object.
         "vi-delete-to" ViDeleteTo => vi::operator::delete;
         /// `c` and `C`: kill over a motion or text object, then insert.
         "vi-change-to" ViChangeTo => vi::operator::change;
         /// `y` and `Y`: copy over a motion or text object.
         "vi-yank-to" ViYankTo => vi::operator::yank;
+        /// `gu`: put a motion or text object in lower case.
+        "vi-downcase-to" ViDowncaseTo => vi::operator::downcase;
+        /// `gU`: put a motion or text object in upper case.
+        "vi-upcase-to" ViUpcaseTo => vi::operator::upcase;
+        /// `g~`: switch the case of a motion or text object.
+        "vi-change-case-to" ViChangeCaseTo => vi::operator::toggle_case;
+        /// `>`: indent the lines of a motion or text object by `vi-shift-width`.
+        "vi-indent-to" ViIndentTo => vi::operator::indent;
+        /// `<`: take `vi-shift-width` from the indentation of those lines.
+        "vi-dedent-to" ViDedentTo => vi::operator::dedent;
         /// `s` and `S`: change the character or the line.
         "vi-subst" ViSubst => vi::operator::substitute;
         /// `x`: kill the character at the cursor.
         "vi-delete" ViDelete => vi::change::delete;
         /// `X`: kill the character before the cursor.
-        "vi-rubout" ViRubout => vi::change::rubout;
+        "vi-rubout" ViRubout => |editor, call| vi::change::delete(editor, call.negated());
         /// Kill back to the start of a word, or of a run of punctuation.
         "vi-unix-word-rubout" ViUnixWordRubout => kill::vi_word;
-        /// `p` and `P`: insert the last kill after or before the cursor.
-        "vi-put" ViPut => vi::change::put;
+        /// `p` and `P`: insert a register or the last kill after or before the cursor.
+        "vi-put" ViPut => vi::put::put;
         /// Replace what was just put with the kill before it.
-        "vi-yank-pop" ViYankPop => vi::change::put_pop;
+        "vi-yank-pop" ViYankPop => vi::put::pop;
         /// `r`: read a character and put it in place of the one at the cursor.
         "vi-change-char" ViChangeChar => vi::change::replace_char;
         /// `~`: switch the case of the character at the cursor.
         "vi-change-case" ViChangeCase => vi::change::toggle_case;
         /// `J`: join the next line to this one.
-        "vi-join-lines" ViJoinLines => vi::change::join;
+        "vi-join-lines" ViJoinLines => |editor, call| vi::change::join(editor, call, true);
+        /// `gJ`: join the next line to this one, and neither add nor remove a space.
+        "vi-join-lines-as-is" ViJoinLinesAsIs => |editor, call| vi::change::join(editor, call, false);
         /// `.`: repeat the last change.
         "vi-redo" ViRedo => vi::change::repeat;
         /// `u`: undo the last change.
-        "vi-undo" ViUndo => edit::undo;
+        "vi-undo" ViUndo => vi::undo;
         /// End the input if the line is empty, or else accept it.
         "vi-eof-maybe" ViEofMaybe => session::eof_or_accept;
     }

@@ -209,8 +209,8 @@ impl Editor {
     pub(crate) fn run(&mut self, command: Command, call: Call) -> Outcome {
         require(self.allows(command))?;
         self.queue.charge(self.buffer.len() / BYTES_PER_KEY).or_else(|limit| self.refuse(limit))?;
-        if self.vi.awaits_motion() {
-            vi::operator::supply(self, command, call)
+        if self.mode == Mode::ViCommand || self.vi.awaits_motion() {
+            vi::run(self, command, call)
         } else {
             command.run(self, call)
         }
@@ -225,12 +225,9 @@ impl Editor {
             outcome = self.refuse(Limit::Recording);
         }
         if outcome.is_err() {
-            self.vi.cancel_operator();
             self.ring();
         }
-        if self.mode == Mode::ViCommand && matches!(self.state, State::Editing) {
-            vi::keep_cursor_on_text(self);
-        }
+        vi::settle(self, outcome);
     }
 
     /// Puts the keys just matched back, to be matched again.

@@ -23,7 +23,7 @@ pub use protocol::{Event, Hints, MenuMode, Options, Step};
 use crate::commands::argument::Argument;
 use crate::commands::macros::Recorder;
 use crate::commands::search::LineSearch;
-use crate::commands::vi::Vi;
+use crate::commands::vi::{self, Vi};
 use crate::commands::{Call, Chain, Outcome, complete, history};
 use crate::completion::Listing;
 use crate::history::{History, Walk};
@@ -265,6 +265,7 @@ impl Editor {
 
     fn drop_line(&mut self) {
         self.unread_paste();
+        vi::insertion::remember_typing(self);
         if self.buffer.is_secret() && self.is_reading() {
             // Half-matched keys are part of the secret.
             self.matcher.assume(&[]);

@@ -83,6 +83,8 @@ fn needs_display(command: Command) -> bool {
             | NonIncrementalForwardSearchHistoryAgain
             | ViSearch
             | ViSearchAgain
+            | ViVisualMode
+            | ViVisualLineMode
             | ExecuteNamedCommand
             | EditAndExecuteCommand
             | ExportCompletions

@@ -30,6 +30,7 @@ impl Editor {
     /// An error says what values the variable takes.
     pub fn set_variable(&mut self, variable: &Variable, value: &str) -> Result<(), String> {
         self.variables.set(variable, value)?;
+        self.keymaps.set_dialect(self.variables.vi_dialect);
         self.walk.history.set_limit(usize::try_from(self.variables.history_size).ok());
         Ok(())
     }

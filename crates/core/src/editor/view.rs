@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{Editor, Modal, State};
-use crate::commands::Chain;
+use crate::commands::{Chain, vi};
 use crate::input::Mode;
 use crate::render::{Markup, Modes, Scene, Screen, Style, Styling};
 use crate::text::Text;
@@ -191,6 +191,7 @@ impl Editor {
             shown.push_str(match self.mode {
                 Mode::Emacs => &variables.emacs_mode_string,
                 Mode::ViInsert => &variables.vi_ins_mode_string,
+                Mode::ViCommand if self.vi.is_selecting() => &variables.vi_visual_mode_string,
                 Mode::ViCommand => &variables.vi_cmd_mode_string,
             });
             // A mode string that forgets its closing `\2` must not hide the prompt.
@@ -235,6 +236,7 @@ impl Editor {
         let (stand_in, stand_in_point) = self.stand_in(occasion).unzip();
         let had_stand_in = mem::replace(&mut self.view.stand_in, stand_in.map(Text::from)).is_some();
         let first_changed = self.buffer.take_first_changed();
+        let selection = vi::visual::span(self).filter(|_| is_editing).map(|span| span.range);
         let hint = self.shown_hint().filter(|_| is_editing);
         let text = self.view.stand_in.as_ref().unwrap_or(self.buffer.text());
         let is_marked = self.buffer.region_is_active && self.variables.enable_active_region;
@@ -257,7 +259,7 @@ impl Editor {
                 Some(_) => Styling::default(),
                 None => Styling {
                     spans: self.decoration.spans(self.buffer.revision()),
-                    region: if shows_region { self.buffer.region() } else { 0..0 },
+                    region: selection.unwrap_or_else(|| if shows_region { self.buffer.region() } else { 0..0 }),
                     region_start: &self.variables.active_region_start_color,
                     region_end: &self.variables.active_region_end_color,
                 },

@@ -2,6 +2,7 @@
 
 use super::{ESC, Mode};
 use crate::commands::Command::{self, *};
+use crate::variables::ViDialect;
 
 const CTRL_X: u8 = 0x18;
 
@@ -165,6 +166,42 @@ const VI_COMMAND: Rows = &[
     (ViYankTo, &["y", "Y"]),
 ];
 
+/// Vim's keys that GNU Readline leaves free. Both dialects have them.
+const VI_COMMAND_FROM_VIM: Rows = &[
+    (BackwardChar, &["\x7f"]),
+    (ViChangeCaseTo, &["g~"]),
+    (ViDedentTo, &["<"]),
+    (ViDowncaseTo, &["gu"]),
+    (ViFirstLine, &["gg"]),
+    (ViGotoMarkLine, &["'"]),
+    (ViIndentTo, &[">"]),
+    (ViJoinLinesAsIs, &["gJ"]),
+    (ViLastPrint, &["g_"]),
+    (ViNextParagraph, &["}"]),
+    (ViOpenLineAbove, &["O"]),
+    (ViOpenLineBelow, &["o"]),
+    (ViPlayMacro, &["@"]),
+    (ViPrevEndWord, &["ge", "gE"]),
+    (ViPrevParagraph, &["{"]),
+    (ViRecordMacro, &["q"]),
+    (ViReselect, &["gv"]),
+    (ViSetRegister, &["\""]),
+    (ViUpcaseTo, &["gU"]),
+    (ViVisualLineMode, &["V"]),
+];
+
+/// The keys that the vim dialect takes from GNU Readline.
+const VIM_COMMAND: Rows = &[
+    (DoNothing, &["\x05"]),
+    (EditAndExecuteCommand, &["\x18\x05"]),
+    (Redo, &["\x12"]),
+    (ViCurrentLine, &["_"]),
+    (ViLastLine, &["G"]),
+    (ViVisualMode, &["v"]),
+];
+
+const VIM_INSERT: Rows = &[(EditAndExecuteCommand, &["\x18\x05"])];
+
 /// The commands that node:readline has keys for.
 const BASIC: &[Command] = &[
     AcceptLine,
@@ -202,7 +239,7 @@ pub enum Defaults {
 }
 
 /// Calls `bind` with each default binding of `mode`. A later one overrides an earlier one.
-pub fn each(mode: Mode, wanted: Defaults, mut bind: impl FnMut(&[u8], Command)) {
+pub fn each(mode: Mode, dialect: ViDialect, wanted: Defaults, mut bind: impl FnMut(&[u8], Command)) {
     if mode != Mode::ViCommand {
         (b' '..=b'~').for_each(|key| bind(&[key], SelfInsert));
     }
@@ -221,15 +258,28 @@ pub fn each(mode: Mode, wanted: Defaults, mut bind: impl FnMut(&[u8], Command)) 
                 .filter(|&key| key != b'O')
                 .for_each(|letter| bind_if_wanted(&[ESC, letter], DoLowercaseVersion));
         }
-        Mode::ViInsert => (1..b' ').for_each(|key| bind_if_wanted(&[key], SelfInsert)),
+        Mode::ViInsert => (1..b' ')
+            .filter(|&key| key != CTRL_X || dialect != ViDialect::Vim)
+            .for_each(|key| bind_if_wanted(&[key], SelfInsert)),
         Mode::ViCommand => {}
     }
     each_in(EVERY_MODE, &mut bind_if_wanted);
     match mode {
         Mode::Emacs => each_in(EMACS, bind_if_wanted),
-        Mode::ViInsert => each_in(VI_INSERT, bind),
-        Mode::ViCommand => each_in(VI_COMMAND, bind),
+        Mode::ViInsert => each_in(VI_INSERT, &mut bind),
+        Mode::ViCommand => [VI_COMMAND, VI_COMMAND_FROM_VIM].iter().for_each(|rows| each_in(rows, &mut bind)),
     }
+    match (dialect, mode) {
+        (ViDialect::Vim, Mode::ViInsert) if wanted == Defaults::All => each_in(VIM_INSERT, bind),
+        (ViDialect::Vim, Mode::ViCommand) => each_in(VIM_COMMAND, bind),
+        _ => {}
+    }
+}
+
+/// The longer sequences of vi's command mode that start with `prefix`.
+pub fn vi_sequences_after(prefix: &[u8]) -> impl Iterator<Item = &'static [u8]> {
+    let all = VI_COMMAND_FROM_VIM.iter().flat_map(|(_, sequences)| *sequences).map(|keys| keys.as_bytes());
+    all.filter(move |keys| keys.len() > prefix.len() && keys.starts_with(prefix))
 }
 
 fn each_in(rows: Rows, mut bind: impl FnMut(&[u8], Command)) {

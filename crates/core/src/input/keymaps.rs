@@ -7,6 +7,7 @@ use std::mem;
 use super::defaults::{self, Defaults};
 use super::extended::other_codes;
 use super::{Binding, Keymap, Mode};
+use crate::variables::ViDialect;
 
 /// Which layers a line's keys go through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,9 +36,11 @@ struct Bindings {
 }
 
 impl Bindings {
-    /// Binds `keys` over the defaults. An extended code also hides the default of its key's other codes.
+    /// Binds `keys` over the defaults. An extended code also hides the default of its key's other codes,
+    /// and vi's `g` the defaults that it starts, which would make it wait.
     fn bind_in(&self, keymap: &mut Keymap, keys: &[u8], binding: Option<Binding>) {
-        for code in other_codes(keys) {
+        let started = defaults::vi_sequences_after(keys).map(Vec::from);
+        for code in other_codes(keys).into_iter().chain(started) {
             if !self.user.contains_key(&code) && !self.program_commands.contains_key(&code) {
                 keymap.bind(&code, None);
             }
@@ -47,12 +50,22 @@ impl Bindings {
 }
 
 #[derive(Debug, Default)]
-pub struct Keymaps([Bindings; 3]);
+pub struct Keymaps {
+    modes: [Bindings; 3],
+    dialect: ViDialect,
+}
 
 impl Keymaps {
+    /// Changes the defaults under the user's bindings.
+    pub fn set_dialect(&mut self, dialect: ViDialect) {
+        if mem::replace(&mut self.dialect, dialect) != dialect {
+            self.modes.iter_mut().for_each(|bindings| bindings.merged = Default::default());
+        }
+    }
+
     /// Binds `keys`, or with `None` unbinds them.
     pub fn bind(&mut self, mode: Mode, keys: &[u8], binding: Option<Binding>) {
-        let bindings = &mut self.0[mode as usize];
+        let bindings = &mut self.modes[mode as usize];
         let [all, ..] = mem::take(&mut bindings.merged);
         if let Some(mut keymap) = all.into_inner() {
             bindings.bind_in(&mut keymap, keys, binding.clone());
@@ -67,10 +80,10 @@ impl Keymaps {
     }
 
     pub fn get(&self, mode: Mode, layers: Layers) -> &Keymap {
-        let bindings = &self.0[mode as usize];
+        let bindings = &self.modes[mode as usize];
         bindings.merged[layers.index()].get_or_init(|| {
             let mut keymap = Keymap::new(mode);
-            defaults::each(mode, layers.defaults, |keys, command| keymap.bind(keys, Some(command.into())));
+            defaults::each(mode, self.dialect, layers.defaults, |keys, command| keymap.bind(keys, Some(command.into())));
             for (keys, binding) in &bindings.user {
                 bindings.bind_in(&mut keymap, keys, binding.clone());
             }

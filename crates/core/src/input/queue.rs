@@ -160,7 +160,7 @@ impl Queue {
     }
 
     /// Whether the next byte is a macro's.
-    fn is_in_macro(&self) -> bool {
+    pub fn is_in_macro(&self) -> bool {
         self.macros.first().is_some_and(|&typed| typed < self.peek().len())
     }
 

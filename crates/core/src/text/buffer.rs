@@ -210,6 +210,11 @@ impl Buffer {
         self.undo.end_group();
     }
 
+    /// Makes the edits since the last call one step of undo.
+    pub fn close_undo_step(&mut self) {
+        self.undo.close_step();
+    }
+
     pub fn is_modified(&self) -> bool {
         self.undo.has_changes()
     }
@@ -228,6 +233,15 @@ impl Buffer {
     pub fn redo(&mut self) -> bool {
         let reverted = self.undo.redo(&mut self.text);
         self.follow(reverted)
+    }
+
+    /// Undoes or redoes a step, and leaves point where it starts. Returns false if there was none.
+    pub fn revisit(&mut self, direction: Direction) -> bool {
+        let reverted = match direction {
+            Direction::Backward => self.undo.undo(&mut self.text),
+            Direction::Forward => self.undo.redo(&mut self.text),
+        };
+        self.follow(reverted.map(|reverted| Reverted { point: reverted.first_changed, ..reverted }))
     }
 
     fn follow(&mut self, reverted: Option<Reverted>) -> bool {

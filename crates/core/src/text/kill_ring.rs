@@ -11,6 +11,7 @@ pub struct KillRing {
     /// Oldest first. Gap buffers, since backward kills grow an entry at its front.
     entries: VecDeque<Text>,
     top: usize,
+    revision: u64,
 }
 
 impl KillRing {
@@ -37,6 +38,12 @@ impl KillRing {
             self.entries.pop_front();
         }
         self.top = self.entries.len() - 1;
+        self.revision += 1;
+    }
+
+    /// A number that changes whenever the top does.
+    pub fn revision(&self) -> u64 {
+        self.revision
     }
 
     /// What a yank inserts.
@@ -47,5 +54,6 @@ impl KillRing {
     /// Brings the next older entry to the top.
     pub fn rotate(&mut self) {
         self.top = self.top.checked_sub(1).unwrap_or(self.entries.len().saturating_sub(1));
+        self.revision += 1;
     }
 }

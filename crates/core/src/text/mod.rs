@@ -6,8 +6,11 @@ pub mod case;
 mod clusters;
 mod gap;
 mod kill_ring;
+mod lines;
+pub mod paragraphs;
 pub mod shell;
 mod undo;
+pub mod vim_words;
 pub mod words;
 
 pub use buffer::{Buffer, Draft};

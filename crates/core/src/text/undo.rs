@@ -19,6 +19,8 @@ pub enum Kind {
     Inserted,
     /// Any other edit.
     Edited,
+    /// Part of a step that has been closed.
+    Closed,
 }
 
 /// The text `at..at + inserted` took the place of `removed`.
@@ -112,6 +114,18 @@ impl UndoList {
         self.open_groups = self.open_groups.saturating_sub(1);
     }
 
+    /// Makes one step of all the changes since the last call.
+    pub fn close_step(&mut self) {
+        let open = self.done.changes.iter_mut().rev().take_while(|change| change.kind != Kind::Closed);
+        let first = open.map(|change| {
+            (change.kind, change.joined) = (Kind::Closed, true);
+            change
+        });
+        if let Some(first) = first.last() {
+            first.joined = false;
+        }
+    }
+
     pub fn record(&mut self, mut at: usize, removed: String, mut inserted: &str, kind: Kind) {
         self.undone.clear();
         if kind == Kind::Typed && self.open_groups == 0 {
@@ -135,7 +149,7 @@ impl UndoList {
         let absorbed = match last.kind {
             Kind::Typed => typed.len(),
             Kind::Inserted => ascii_prefix(typed, TYPED_PIECE.saturating_sub(last.inserted)),
-            Kind::Edited => 0,
+            Kind::Edited | Kind::Closed => 0,
         };
         last.inserted += absorbed;
         absorbed
@@ -187,12 +201,12 @@ fn ascii_prefix(text: &str, most: usize) -> usize {
 /// Reverts the last step of `from`, and puts its inverse on `to`.
 fn revert(from: &mut Stack, to: &mut Stack, text: &mut Text) -> Option<Reverted> {
     let mut reverted: Option<Reverted> = None;
-    while let Some(Change { at, removed, inserted, joined, .. }) = from.pop() {
+    while let Some(Change { at, removed, inserted, joined, kind }) = from.pop() {
         to.push(Change {
             at,
             removed: text.slice(at..at + inserted).into_owned(),
             inserted: removed.len(),
-            kind: Kind::Edited,
+            kind: if kind == Kind::Closed { kind } else { Kind::Edited },
             joined: reverted.is_some(),
         });
         text.splice(at..at + inserted, &removed);

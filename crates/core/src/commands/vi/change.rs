@@ -1,29 +1,30 @@
 //! vi's changes, as data, so that `.` can perform the last one again.
 
-use std::mem;
-
-use super::operator::{self, Operator, Target};
-use super::{begin_insertion, movement_mode, overstrike, step_back};
-use crate::commands::{Bell, Call, Chain, Outcome, history, kill, require};
+use super::insertion::{self, Entry};
+use super::motion::Motion;
+use super::operator::{self, Case, Operator, rewrite};
+use super::range::{self, Span, Target};
+use super::{is_vim, lines, put, step_back, visual};
+use crate::commands::{Bell, Call, Outcome, kill, require};
 use crate::editor::Editor;
 use crate::input::Mode;
-use crate::text::words::is_blank;
-use crate::text::{Direction, case};
+use crate::text::Direction::{self, Backward, Forward};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Change {
-    Insert,
-    Append,
-    InsertAtStart,
-    AppendAtEnd,
-    Overstrike,
-    YankArg,
+    Insert(Entry),
     Operate(Operator, Target),
-    Delete(Direction),
-    Put { after: bool },
+    Put(Direction),
     ReplaceChar(char),
     ToggleCase,
-    Join,
+    Join { adds_space: bool },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Repeatable {
+    pub change: Change,
+    pub call: Call,
+    pub register: Option<char>,
 }
 
 macro_rules! performers {
@@ -35,72 +36,95 @@ macro_rules! performers {
 }
 
 performers! {
-    insert => Change::Insert;
-    append => Change::Append;
-    insert_at_start => Change::InsertAtStart;
-    append_at_end => Change::AppendAtEnd;
-    replace => Change::Overstrike;
-    yank_arg => Change::YankArg;
-    delete => Change::Delete(Direction::Forward);
-    rubout => Change::Delete(Direction::Backward);
+    insert => Change::Insert(Entry::Before);
+    append => Change::Insert(Entry::After);
+    insert_at_start => Change::Insert(Entry::LineStart);
+    append_at_end => Change::Insert(Entry::LineEnd);
+    open_below => Change::Insert(Entry::Open(Forward));
+    open_above => Change::Insert(Entry::Open(Backward));
+    replace => Change::Insert(Entry::Overstrike);
+    yank_arg => Change::Insert(Entry::YankArg);
     toggle_case => Change::ToggleCase;
-    join => Change::Join;
 }
 
-pub fn put(editor: &mut Editor, call: Call) -> Outcome {
-    perform(editor, Change::Put { after: !call.key.is_uppercase() }, call)
+pub fn delete(editor: &mut Editor, call: Call) -> Outcome {
+    let motion = Motion::Char(call.direction(Forward));
+    perform(editor, Change::Operate(Operator::Delete, Target::Motion(motion)), call)
 }
 
-pub fn put_pop(editor: &mut Editor, call: Call) -> Outcome {
-    kill::yank_pop(editor, call)?;
-    step_back(editor);
-    Ok(())
+pub fn join(editor: &mut Editor, call: Call, adds_space: bool) -> Outcome {
+    if editor.vi.is_selecting() {
+        return visual::operate_on_lines(editor, Operator::Join { adds_space }, call);
+    }
+    perform(editor, Change::Join { adds_space }, call)
 }
 
 pub fn replace_char(editor: &mut Editor, call: Call) -> Outcome {
-    editor.read_char(call, |editor, call, c| match c {
+    editor.read_char(call, |editor, call, c| match if c == '\r' { '\n' } else { c } {
         '\x1b' => Ok(()),
-        _ => perform(editor, Change::ReplaceChar(if c == '\r' { '\n' } else { c }), call),
+        c if editor.vi.is_selecting() => visual::operate(editor, Operator::Fill(c), call),
+        c => perform(editor, Change::ReplaceChar(c), call),
     })
 }
 
 pub fn perform(editor: &mut Editor, change: Change, call: Call) -> Outcome {
-    if !editor.is_secret() {
-        editor.vi.last_change = Some((change, call));
+    let outcome = make(editor, change, call, false);
+    remember(editor, change, call, outcome);
+    outcome
+}
+
+/// Keeps a change for `.`. Vim leaves out one that failed, and a yank.
+pub fn remember(editor: &mut Editor, change: Change, call: Call, outcome: Outcome) {
+    editor.vi.line.goal = None;
+    let is_idle = outcome.is_err() || matches!(change, Change::Operate(Operator::Yank, _));
+    if editor.is_secret() || (is_idle && is_vim(editor)) {
+        return;
     }
+    editor.vi.memory.last_change = Some(Repeatable { change, call, register: editor.vi.line.register });
+    editor.vi.line.insertion.is_repeatable = editor.mode == Mode::ViInsert;
+}
+
+fn make(editor: &mut Editor, change: Change, call: Call, is_repeat: bool) -> Outcome {
     let (text, point) = (editor.buffer.text(), editor.buffer.point());
     match change {
-        Change::Insert => insert_at(editor, point),
-        Change::Append => insert_at(editor, editor.buffer.ahead(1).end),
-        Change::InsertAtStart => insert_at(editor, text.line_start(point)),
-        Change::AppendAtEnd => insert_at(editor, text.line_end(point)),
-        Change::Overstrike => overstrike::begin(editor),
-        Change::YankArg => append_word(editor, call),
-        Change::Operate(operator, target) => operator::apply(editor, operator, target, call),
-        Change::Delete(direction) => {
-            let target = text.within_line(point, text.step(point, call.direction(direction), call.times()));
-            require(target != point)?;
-            kill::between_points(editor, point, target);
+        Change::Insert(entry) => insertion::enter(editor, entry, call, is_repeat),
+        Change::Operate(operator, target) => {
+            let mut span = range::resolve(editor, operator, target, call).ok_or(Bell)?;
+            if operator == Operator::Yank && !is_vim(editor) && !span.is_lines {
+                // GNU Readline does not move the cursor.
+                require(!span.range.is_empty())?;
+                span = Span { origin: point, ..span };
+            }
+            operator::apply(editor, operator, &span)
+        }
+        Change::Put(side) => put::beside_cursor(editor, side, call),
+        Change::ReplaceChar(c) if is_vim(editor) => {
+            let range = editor.buffer.ahead(call.times());
+            require(text.count_clusters(range.clone()) == call.times())?;
+            editor.buffer.replace(range, &c.to_string().repeat(if c == '\n' { 1 } else { call.times() }));
+            step_back(editor);
             Ok(())
         }
-        Change::Put { after } => put_kill(editor, after, call),
         Change::ReplaceChar(c) => {
             editor.buffer.begin_group();
             let outcome = convert_clusters(editor, call, |_| Some(c.into()));
             editor.buffer.end_group();
             outcome.map(|()| step_back(editor))
         }
+        Change::ToggleCase if is_vim(editor) => {
+            let range = editor.buffer.ahead(call.times());
+            let toggled = Case::Toggle.convert(&text.slice(range.clone()));
+            rewrite(editor, range, &toggled);
+            require(!toggled.is_empty())
+        }
         Change::ToggleCase => convert_clusters(editor, call, |cluster| {
-            Some(cluster.chars().map(case::toggle).collect()).filter(|toggled| toggled != cluster)
+            Some(Case::Toggle.convert(cluster)).filter(|toggled| toggled != cluster)
         }),
-        Change::Join => (0..(call.count - 1).max(1)).try_for_each(|_| join_next_line(editor)),
+        Change::Join { adds_space } => {
+            let last = text.nth_line(point, Forward, call.times().max(2) - 1).ok_or(Bell)?;
+            lines::join(editor, point..last, adds_space)
+        }
     }
-}
-
-fn insert_at(editor: &mut Editor, at: usize) -> Outcome {
-    editor.buffer.set_point(at);
-    begin_insertion(editor);
-    Ok(())
 }
 
 /// Changes the call's count of clusters one by one. As in GNU Readline, each that changes is killed.
@@ -120,54 +144,16 @@ fn convert_clusters(editor: &mut Editor, call: Call, convert: impl Fn(&str) -> O
     Ok(())
 }
 
-fn append_word(editor: &mut Editor, call: Call) -> Outcome {
-    require(editor.walk.position() > editor.walk.history.numbers().start)?;
-    editor.buffer.set_point(editor.buffer.ahead(1).end);
-    editor.buffer.begin_group();
-    editor.buffer.insert(" ");
-    let outcome = history::insert_word(editor, call.explicit.then_some(call.count - 1), 0);
-    begin_insertion(editor);
-    outcome
-}
-
-fn put_kill(editor: &mut Editor, after: bool, call: Call) -> Outcome {
-    let start = editor.buffer.ahead(usize::from(after)).end;
-    editor.buffer.set_point(start);
-    editor.chain = Chain::NothingPut;
-    let text = editor.buffer.repeated(&editor.kill_ring.top().ok_or(Bell)?, call.times());
-    editor.buffer.insert(&text);
-    editor.chain = Chain::Yank(start..editor.buffer.point());
-    step_back(editor);
-    Ok(())
-}
-
-fn join_next_line(editor: &mut Editor) -> Outcome {
-    let text = editor.buffer.text();
-    let newline = text.line_end(editor.buffer.point());
-    require(newline < text.len())?;
-    editor.buffer.replace(newline..text.skip(newline + 1, is_blank), " ");
-    editor.buffer.set_point(newline);
-    Ok(())
-}
-
 pub fn repeat(editor: &mut Editor, call: Call) -> Outcome {
-    let (change, last) = editor.vi.last_change.ok_or(Bell)?;
+    let Repeatable { change, call: last, register } = editor.vi.memory.last_change.ok_or(Bell)?;
     let call = if call.explicit { Call { key: last.key, ..call } } else { last };
-    perform(editor, change, call)?;
-    if editor.mode != Mode::ViInsert {
-        return Ok(());
+    // `"1p` and then `.` go back through the deleted lines.
+    let register = register.map(|name| if matches!(name, '1'..='8') { char::from(name as u8 + 1) } else { name });
+    editor.vi.line.register = editor.vi.line.register.or(register);
+    let outcome = make(editor, change, call, true);
+    remember(editor, change, call, outcome);
+    if outcome.is_ok() && editor.mode == Mode::ViInsert {
+        insertion::retype(editor, change);
     }
-    let typed = mem::take(&mut editor.vi.memory.inserted);
-    let repeats = !matches!(change, Change::Operate(..) | Change::YankArg | Change::Overstrike);
-    let text = editor.buffer.repeated(&typed, if repeats { call.times() } else { 1 });
-    let overwritten = if matches!(change, Change::Overstrike) { text.chars().count() } else { 0 };
-    editor.buffer.replace(editor.buffer.ahead(overwritten), &text);
-    let end = editor.buffer.point();
-    movement_mode(editor, call)?;
-    editor.vi.memory.inserted = typed;
-    // As in GNU Readline, a repeated `c` leaves the cursor after its text.
-    if matches!(change, Change::Operate(..)) {
-        editor.buffer.set_point(end);
-    }
-    Ok(())
+    outcome
 }

@@ -1,43 +1,67 @@
-//! vi mode: its state, and the way in and out of insert mode.
+//! vi mode. An operator takes a motion, a text object or the selection, and `range.rs` says what text that is.
 
 pub mod change;
+pub mod insertion;
+mod keys;
+mod lines;
 pub mod motion;
 mod objects;
 pub mod operator;
 pub mod overstrike;
+pub mod put;
+mod range;
+pub mod recording;
+pub mod registers;
+pub mod visual;
 
 use std::collections::VecDeque;
 
-use super::{Call, Chain, Outcome};
-use crate::editor::Editor;
+pub use insertion::{begin_insertion, end_insertion};
+pub use keys::run;
+
+use super::{Call, Chain, Outcome, edit, require};
+use crate::editor::{Editor, State};
 use crate::input::Mode;
+use crate::limits::MAX_COUNT;
 use crate::text::Direction;
+use crate::variables::ViDialect;
 
 #[derive(Debug)]
 pub struct Vi {
-    /// What `.` repeats, with its count.
-    last_change: Option<(change::Change, Call)>,
     pub memory: Memory,
     pub search_direction: Direction,
+    playback: Option<recording::Playback>,
     line: LineState,
 }
 
 /// The typed text that lasts from line to line.
 #[derive(Debug, Default)]
 pub struct Memory {
-    /// What was typed in the last insertion.
+    /// What `.` repeats.
+    last_change: Option<change::Repeatable>,
+    /// What was typed in the last change that inserted.
     inserted: String,
     last_find: Option<motion::Find>,
+    registers: registers::Registers,
+    recording_into: Option<char>,
+    last_played: Option<char>,
 }
 
 #[derive(Debug, Default)]
 struct LineState {
+    /// A register that was named for the next command, with the count before it.
+    named: Option<(char, Call)>,
+    /// The register of the command under way.
+    register: Option<char>,
     /// An operator that waits for its motion, with its own count.
     operator: Option<(operator::Operator, Call)>,
-    /// Where the insertion under way began.
-    insertion_start: usize,
+    insertion: insertion::Insertion,
     /// In replace mode, what each typed character replaced.
     overstruck: Option<VecDeque<String>>,
+    visual: Option<visual::Visual>,
+    /// The last selection, and where its cursor was.
+    last_visual: Option<(visual::Visual, usize)>,
+    goal: Option<motion::Goal>,
     marks: [Option<usize>; 26],
     has_left_insert_mode: bool,
 }
@@ -45,23 +69,25 @@ struct LineState {
 impl Default for Vi {
     fn default() -> Self {
         Self {
-            last_change: None,
             memory: Memory::default(),
             search_direction: Direction::Backward,
+            playback: None,
             line: LineState::default(),
         }
     }
 }
 
 impl Vi {
-    /// A line begins as if with `i`.
     pub fn begin_line(&mut self) {
         self.line = LineState::default();
-        self.last_change = Some((change::Change::Insert, Call::once('i')));
     }
 
     pub fn is_overstriking(&self) -> bool {
         self.line.overstruck.is_some()
+    }
+
+    pub fn is_selecting(&self) -> bool {
+        self.line.visual.is_some()
     }
 
     pub fn awaits_motion(&self) -> bool {
@@ -69,44 +95,54 @@ impl Vi {
     }
 
     pub fn cancel_operator(&mut self) {
-        self.line.operator = None;
+        (self.line.operator, self.line.named) = (None, None);
     }
 }
 
-pub fn begin_insertion(editor: &mut Editor) {
-    editor.vi.line.insertion_start = editor.buffer.point();
-    editor.set_mode(Mode::ViInsert);
+fn is_vim(editor: &Editor) -> bool {
+    editor.variables.vi_dialect == ViDialect::Vim
 }
 
-pub fn end_insertion(editor: &mut Editor) {
-    if editor.mode == Mode::ViInsert && !editor.is_secret() {
-        editor.vi.memory.inserted =
-            editor.buffer.text().slice(editor.vi.line.insertion_start..editor.buffer.point()).into();
-    }
-    editor.vi.line.overstruck = None;
-    editor.buffer.end_group();
-}
-
-pub fn movement_mode(editor: &mut Editor, _: Call) -> Outcome {
-    end_insertion(editor);
-    editor.set_mode(Mode::ViCommand);
-    step_back(editor);
-    // As in GNU Readline, `u` and `U` go back to the line as first typed, not to an empty one.
-    if !std::mem::replace(&mut editor.vi.line.has_left_insert_mode, true) && editor.walk.is_on_new_line() {
-        editor.buffer.forget_undo();
-    }
-    Ok(())
+/// `call`, with its count multiplied by the one that came before its operator or register.
+fn multiplied(call: Call, earlier: Call) -> Call {
+    let count = earlier.count.saturating_mul(call.count).clamp(-MAX_COUNT, MAX_COUNT);
+    Call { count, explicit: call.explicit || earlier.explicit, ..call }
 }
 
 fn step_back(editor: &mut Editor) {
-    let (text, point) = (editor.buffer.text(), editor.buffer.point());
-    editor.buffer.set_point(text.within_line(point, text.before(point)));
+    editor.buffer.set_point(editor.buffer.text().before_in_line(editor.buffer.point()));
 }
 
-/// In command mode the cursor is on a character, never after a line's last.
-pub fn keep_cursor_on_text(editor: &mut Editor) {
-    let is_past_line = editor.buffer.text().char_at(editor.buffer.point()).is_none_or(|c| c == '\n');
-    if is_past_line && !matches!(editor.chain, Chain::NothingPut) && !editor.vi.awaits_motion() {
-        step_back(editor);
+/// What follows every command.
+pub fn settle(editor: &mut Editor, outcome: Outcome) {
+    if outcome.is_err() {
+        editor.vi.cancel_operator();
     }
+    recording::settle(editor, outcome);
+    visual::settle(editor);
+    if editor.mode != Mode::ViCommand || !matches!(editor.state, State::Editing) {
+        return;
+    }
+    // In Vim all that one key did is one step of undo, be it an insertion or a macro.
+    if is_vim(editor) && !editor.queue.is_in_macro() {
+        editor.buffer.close_undo_step();
+    }
+    // The cursor is on a character, never after a line's last. Only a selection can take in the newline.
+    if !(matches!(editor.chain, Chain::NothingPut) || editor.vi.awaits_motion() || editor.vi.is_selecting()) {
+        editor.buffer.set_point(editor.buffer.text().on_text(editor.buffer.point()));
+    }
+}
+
+pub fn undo(editor: &mut Editor, call: Call) -> Outcome {
+    if is_vim(editor) && editor.mode == Mode::ViCommand {
+        travel_in_time(editor, Direction::Backward, call)
+    } else {
+        edit::undo(editor, call)
+    }
+}
+
+/// Undoes or redoes whole changes, and leaves the cursor where the last of them began.
+fn travel_in_time(editor: &mut Editor, direction: Direction, call: Call) -> Outcome {
+    editor.buffer.close_undo_step();
+    (0..call.count).try_for_each(|_| require(editor.buffer.revisit(direction)))
 }

@@ -1,12 +1,17 @@
 //! vi's motions, as data: the same value moves the cursor, feeds an operator and is repeated by `.`.
 
-use super::operator::{self, Target};
+use super::operator::{self, Operator};
+use super::range::{Reach, Target};
+use super::is_vim;
 use crate::commands::motion::over_words;
-use crate::commands::{Bell, Call, Outcome};
+use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
+use crate::render::{offset_at_column, width_of};
+use crate::text::Direction::{self, Backward, Forward};
 use crate::text::brackets::{self, Pair};
+use crate::text::vim_words::VimWords;
 use crate::text::words::{ViWord, is_blank};
-use crate::text::{Direction, Text};
+use crate::text::{Text, paragraphs};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Find {
@@ -19,73 +24,186 @@ pub struct Find {
 #[derive(Clone, Copy, Debug)]
 pub enum Motion {
     Char(Direction),
+    /// Space and Backspace, which in Vim pass the ends of a line.
+    CharAcrossLines(Direction),
     LineStart,
     LineEnd,
     FirstPrint,
+    LastPrint,
     Column,
     NextWord(ViWord),
     PreviousWord(ViWord),
     EndOfWord(ViWord),
+    PreviousEndOfWord(ViWord),
     EmacsWord(Direction),
     Find(Find),
     /// `;`, or reversed `,`.
-    FindAgain {
-        reversed: bool,
-    },
+    FindAgain { reversed: bool },
     MatchingBracket,
     Mark(usize),
+    MarkLine(usize),
+    Paragraph(Direction),
+    /// `j` and `k`, which keep the column.
+    Line(Direction),
+    /// `+` and `-`, which go to where the line's text starts.
+    LineText(Direction),
+    /// `_`: the last of the count's lines.
+    CurrentLine,
+    /// The line that the count numbers, or else the farthest this way.
+    NumberedLine(Direction),
+}
+
+/// The column that `j` and `k` aim for. It holds while the cursor and the text stay as they were.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    column: usize,
+    point: usize,
+    revision: u64,
+}
+
+/// The column that `$` aims for.
+pub const LAST_COLUMN: usize = usize::MAX;
+
+pub fn column_of(editor: &Editor, at: usize) -> usize {
+    let text = editor.buffer.text();
+    width_of(&text.slice(text.line_start(at)..at), editor.variables.ambiguous()).usual
+}
+
+pub fn goal_column(editor: &Editor) -> usize {
+    let (point, revision) = (editor.buffer.point(), editor.buffer.revision());
+    let goal = editor.vi.line.goal.filter(|goal| (goal.point, goal.revision) == (point, revision));
+    goal.map_or_else(|| column_of(editor, point), |goal| goal.column)
+}
+
+/// What is at `column` of the line that starts at `start`, or that line's end.
+pub fn at_column(editor: &Editor, start: usize, column: usize) -> usize {
+    match column {
+        LAST_COLUMN => editor.buffer.text().line_end(start),
+        _ => offset_at_column(editor.buffer.text(), start, column, editor.variables.ambiguous()),
+    }
 }
 
 impl Motion {
-    /// Where the motion leads from point, or `None` if it cannot go at all.
-    pub fn destination(self, editor: &Editor, call: Call) -> Option<usize> {
+    /// Where the motion leads from point, and how much of that an operator takes. `None` if it cannot go.
+    pub fn destination(self, editor: &Editor, operator: Option<Operator>, call: Call) -> Option<(usize, Reach)> {
+        use Reach::{Exclusive, Inclusive, Lines};
         let (text, point, count) = (editor.buffer.text(), editor.buffer.point(), call.times());
+        let (vim, further) = (is_vim(editor), count.saturating_sub(1));
         let clusters = |from, direction, count| text.within_line(from, text.step(from, direction, count));
+        let line_text = |at| Some((text.on_text(text.indentation_end(at)), Lines));
+        let mark = |index: usize| editor.vi.line.marks[index].map(|at| text.floor(at));
         Some(match self {
-            Self::Char(direction) => clusters(point, direction, count),
-            Self::LineStart => text.line_start(point),
-            Self::LineEnd => text.line_end(point),
-            Self::FirstPrint => text.skip(text.line_start(point), is_blank),
-            Self::Column => clusters(text.line_start(point), Direction::Forward, count.saturating_sub(1)),
-            Self::NextWord(word) => text.repeat(point, count, |text, at| word.next_start(text, at)),
-            Self::PreviousWord(word) => text.repeat(point, count, |text, at| word.previous_start(text, at)),
-            Self::EndOfWord(word) => text.repeat(point, count, |text, at| word.next_last(text, at)),
-            Self::EmacsWord(Direction::Forward) => over_words(text, point, call),
-            Self::EmacsWord(Direction::Backward) => over_words(text, point, call.negated()),
-            Self::Find(find) => find.destination(text, point, count)?,
+            Self::CharAcrossLines(direction) if vim && operator.is_none() => {
+                let step = |text: &Text, at| match text.step(at, direction, 1) {
+                    next if direction == Backward => text.on_text(next),
+                    next if text.is_line_end(next) && !text.is_line_start(next) => text.after(next),
+                    next => next,
+                };
+                (text.repeat(point, count, step), Exclusive)
+            }
+            Self::Char(direction) | Self::CharAcrossLines(direction) => {
+                (clusters(point, direction, count), Exclusive)
+            }
+            Self::LineStart => (text.line_start(point), Exclusive),
+            Self::LineEnd if vim => (text.line_end(text.nth_line(point, Forward, further)?), Inclusive),
+            Self::LineEnd => (text.line_end(point), Exclusive),
+            Self::FirstPrint if vim => (text.on_text(text.indentation_end(point)), Exclusive),
+            Self::FirstPrint => (text.indentation_end(point), Exclusive),
+            Self::LastPrint => {
+                let end = text.line_end(text.nth_line(point, Forward, further)?);
+                (text.before_in_line(text.skip_back(end, is_blank)), Inclusive)
+            }
+            Self::Column if vim => (text.on_text(at_column(editor, text.line_start(point), further)), Exclusive),
+            Self::Column => (clusters(text.line_start(point), Forward, further), Exclusive),
+            Self::NextWord(size) if vim => next_vim_word(VimWords { text, size }, point, count, operator),
+            Self::NextWord(size) => (text.repeat(point, count, |text, at| size.next_start(text, at)), Exclusive),
+            Self::PreviousWord(size) if vim => {
+                require(point > 0).ok()?;
+                (text.repeat(point, count, |text, at| VimWords { text, size }.previous_start(at)), Exclusive)
+            }
+            Self::PreviousWord(size) => {
+                (text.repeat(point, count, |text, at| size.previous_start(text, at)), Exclusive)
+            }
+            Self::EndOfWord(size) if vim => {
+                (text.repeat(point, count, |text, at| VimWords { text, size }.next_last(at)), Inclusive)
+            }
+            Self::EndOfWord(size) => (text.repeat(point, count, |text, at| size.next_last(text, at)), Inclusive),
+            Self::PreviousEndOfWord(size) => {
+                require(point > 0).ok()?;
+                (text.repeat(point, count, |text, at| VimWords { text, size }.previous_last(at)), Inclusive)
+            }
+            Self::EmacsWord(Forward) => (over_words(text, point, call), Exclusive),
+            Self::EmacsWord(Backward) => (over_words(text, point, call.negated()), Exclusive),
+            Self::Find(find) => find.destination(editor, point, count)?,
             Self::FindAgain { reversed } => {
                 let last = editor.vi.memory.last_find?;
-                Find { direction: last.direction.reversed_if(reversed), ..last }
-                    .destination(text, point, count)?
+                let find = Find { direction: last.direction.reversed_if(reversed), ..last };
+                // Vim does not find the character that `t` has just stopped at.
+                let passed = usize::from(vim && find.till && count == 1);
+                find.destination(editor, clusters(point, find.direction, passed), count)?
             }
-            Self::MatchingBracket => {
-                // From elsewhere, it takes the first bracket ahead only if that opens a pair.
-                let bracket = text.skip(point, |c| Pair::of(c).is_none());
-                let opens =
-                    text.char_at(bracket).is_some_and(|c| Pair::of(c).is_some_and(|pair| pair.open == c));
-                brackets::partner(text, bracket).filter(|_| opens || bracket == point)?
+            Self::MatchingBracket => (matching_bracket(text, point, vim)?, Inclusive),
+            Self::Mark(index) => (mark(index)?, Exclusive),
+            Self::MarkLine(index) => line_text(mark(index)?)?,
+            Self::Paragraph(direction) => {
+                match text.repeat(point, count, |text, at| paragraphs::boundary(text, at, direction)) {
+                    end if end == text.len() && !text.is_line_start(end) => (text.before(end), Inclusive),
+                    at => (at, Exclusive),
+                }
             }
-            Self::Mark(index) => text.floor(editor.vi.line.marks[index]?),
+            Self::Line(direction) => {
+                let at = at_column(editor, text.nth_line(point, direction, count)?, goal_column(editor));
+                (if editor.vi.is_selecting() { at } else { text.on_text(at) }, Lines)
+            }
+            Self::LineText(direction) => line_text(text.nth_line(point, direction, count)?)?,
+            Self::CurrentLine => line_text(text.nth_line(point, Forward, further)?)?,
+            Self::NumberedLine(Forward) if !call.explicit => line_text(text.len())?,
+            Self::NumberedLine(_) => line_text(text.nth_line(0, Forward, further).unwrap_or(0))?,
         })
     }
+}
 
-    /// Whether an operator takes the character at the far end too.
-    pub fn is_inclusive(self, moved_forward: bool) -> bool {
-        match self {
-            Self::EndOfWord(_) | Self::MatchingBracket => true,
-            Self::Find(find) => find.direction == Direction::Forward,
-            Self::FindAgain { .. } => moved_forward,
-            _ => false,
+fn next_vim_word(words: VimWords, point: usize, count: usize, operator: Option<Operator>) -> (usize, Reach) {
+    let (text, further) = (words.text, count.saturating_sub(1));
+    match operator {
+        None => (text.repeat(point, count, |_, at| words.next_start(at)), Reach::Exclusive),
+        // `cw` leaves the space after the word.
+        Some(Operator::Change) if !words.is_space(point) => {
+            (text.repeat(words.last(point), further, |_, at| words.next_last(at)), Reach::Inclusive)
+        }
+        Some(_) => {
+            let last_word = text.repeat(point, further, |_, at| words.next_start(at));
+            (words.next_start_in_line(last_word), Reach::Exclusive)
         }
     }
 }
 
+fn matching_bracket(text: &Text, point: usize, vim: bool) -> Option<usize> {
+    let bracket = text.skip(point, |c| c != '\n' && Pair::of(c).is_none());
+    let c = text.char_at(bracket)?;
+    let opens = Pair::of(c)?.open == c;
+    if vim {
+        return brackets::partner_in_code(text, bracket);
+    }
+    // From elsewhere, GNU Readline takes the first bracket ahead only if that opens a pair.
+    brackets::partner(text, bracket).filter(|_| opens || bracket == point)
+}
+
 impl Find {
-    /// With too few occurrences for the count, it goes to the last there is.
-    fn destination(self, text: &Text, point: usize, count: usize) -> Option<usize> {
-        let found =
-            text.repeat(point, count, |text, at| text.find(at, self.direction, self.wanted).unwrap_or(at));
-        (found != point).then(|| text.step(found, self.direction.reversed(), usize::from(self.till)))
+    /// With too few occurrences for the count, GNU Readline goes to the last there is, and Vim stays.
+    fn destination(self, editor: &Editor, from: usize, count: usize) -> Option<(usize, Reach)> {
+        let text = editor.buffer.text();
+        let next = |&at: &usize| {
+            text.find(at, self.direction, self.wanted).filter(|&found| text.within_line(at, found) == found)
+        };
+        let mut found = std::iter::successors(Some(from).filter(|&at| self.can_leave(text, at)), next).skip(1);
+        let found = if is_vim(editor) { found.nth(count.checked_sub(1)?) } else { found.take(count).last() }?;
+        let reach = if self.direction == Forward { Reach::Inclusive } else { Reach::Exclusive };
+        Some((text.step(found, self.direction.reversed(), usize::from(self.till)), reach))
+    }
+
+    fn can_leave(self, text: &Text, at: usize) -> bool {
+        self.wanted != '\n' && (self.direction == Backward || !text.is_line_end(at))
     }
 }
 
@@ -94,36 +212,52 @@ pub fn travel(editor: &mut Editor, motion: Motion, call: Call) -> Outcome {
     if editor.vi.awaits_motion() {
         return operator::complete(editor, Target::Motion(motion), call);
     }
-    editor.buffer.set_point(motion.destination(editor, call).ok_or(Bell)?);
+    let (mut at, _) = motion.destination(editor, None, call).ok_or(Bell)?;
+    let from = editor.buffer.point();
+    if is_vim(editor) && !editor.vi.is_selecting() {
+        at = editor.buffer.text().on_text(at);
+    }
+    let (column, must_move) = match motion {
+        Motion::Line(_) => (Some(goal_column(editor)), false),
+        Motion::LineEnd => (Some(LAST_COLUMN), false),
+        Motion::Column => (Some(call.times().saturating_sub(1)), false),
+        Motion::Char(_) | Motion::CharAcrossLines(_) => (None, true),
+        Motion::NextWord(_) | Motion::EndOfWord(_) => (None, is_vim(editor)),
+        _ => (None, false),
+    };
+    require(at != from || !must_move)?;
+    editor.buffer.set_point(at);
+    editor.vi.line.goal = column.map(|column| Goal { column, point: at, revision: editor.buffer.revision() });
     Ok(())
 }
 
-fn word_kind(call: Call) -> ViWord {
+fn word_size(call: Call) -> ViWord {
     if call.key.is_uppercase() { ViWord::Big } else { ViWord::Small }
 }
 
-pub fn next_word(editor: &mut Editor, call: Call) -> Outcome {
-    travel(editor, Motion::NextWord(word_kind(call)), call)
+macro_rules! travellers {
+    ($($name:ident => $motion:expr;)*) => {
+        $(pub fn $name(editor: &mut Editor, call: Call) -> Outcome {
+            let motion: fn(Call) -> Motion = $motion;
+            travel(editor, motion(call), call)
+        })*
+    };
 }
 
-pub fn previous_word(editor: &mut Editor, call: Call) -> Outcome {
-    travel(editor, Motion::PreviousWord(word_kind(call)), call)
-}
-
-pub fn end_of_word(editor: &mut Editor, call: Call) -> Outcome {
-    travel(editor, Motion::EndOfWord(word_kind(call)), call)
-}
-
-pub fn first_print(editor: &mut Editor, call: Call) -> Outcome {
-    travel(editor, Motion::FirstPrint, call)
-}
-
-pub fn column(editor: &mut Editor, call: Call) -> Outcome {
-    travel(editor, Motion::Column, call)
-}
-
-pub fn matching_bracket(editor: &mut Editor, call: Call) -> Outcome {
-    travel(editor, Motion::MatchingBracket, call)
+travellers! {
+    next_word => |call| Motion::NextWord(word_size(call));
+    previous_word => |call| Motion::PreviousWord(word_size(call));
+    end_of_word => |call| Motion::EndOfWord(word_size(call));
+    previous_end_of_word => |call| Motion::PreviousEndOfWord(word_size(call));
+    first_print => |_| Motion::FirstPrint;
+    last_print => |_| Motion::LastPrint;
+    column => |_| Motion::Column;
+    bracket => |_| Motion::MatchingBracket;
+    first_line => |_| Motion::NumberedLine(Backward);
+    last_line => |_| Motion::NumberedLine(Forward);
+    current_line => |_| Motion::CurrentLine;
+    next_paragraph => |_| Motion::Paragraph(Forward);
+    previous_paragraph => |_| Motion::Paragraph(Backward);
 }
 
 pub fn char_search(editor: &mut Editor, call: Call) -> Outcome {
@@ -131,7 +265,8 @@ pub fn char_search(editor: &mut Editor, call: Call) -> Outcome {
         return travel(editor, Motion::FindAgain { reversed: call.key == ',' }, call);
     }
     editor.read_char(call, |editor, call, wanted| {
-        let direction = Direction::Forward.reversed_if(call.key.is_uppercase());
+        require(wanted != '\x1b' || !is_vim(editor))?;
+        let direction = Forward.reversed_if(call.key.is_uppercase());
         let find = Find { wanted, direction, till: call.key.eq_ignore_ascii_case(&'t') };
         if !editor.is_secret() {
             editor.vi.memory.last_find = Some(find);
@@ -153,4 +288,8 @@ pub fn set_mark(editor: &mut Editor, call: Call) -> Outcome {
 
 pub fn go_to_mark(editor: &mut Editor, call: Call) -> Outcome {
     editor.read_char(call, |editor, call, letter| travel(editor, Motion::Mark(mark_index(letter)?), call))
+}
+
+pub fn go_to_mark_line(editor: &mut Editor, call: Call) -> Outcome {
+    editor.read_char(call, |editor, call, letter| travel(editor, Motion::MarkLine(mark_index(letter)?), call))
 }

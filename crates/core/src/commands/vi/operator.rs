@@ -1,39 +1,44 @@
-//! vi's operators, and the stretch of text that a motion or object gives them.
+//! vi's operators: how one is given its target, and what it does to the text.
 
 use std::ops::Range;
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use super::change::{self, Change};
-use super::motion::{self, Motion};
-use super::objects::Object;
-use crate::commands::{Bell, Call, Command, Outcome, kill, require};
+use super::motion::Motion;
+use super::range::{Span, Target};
+use super::registers::{self, Cause};
+use super::{begin_insertion, is_vim, lines, multiplied, visual};
+use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
-use crate::limits::MAX_COUNT;
-use crate::text::words::is_space;
-use crate::text::{Direction, between};
+use crate::text::{Direction, case};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Delete,
     Change,
     Yank,
+    Case(Case),
+    /// Indents by this many shift widths, or if negative takes them away.
+    Shift(i32),
+    Join { adds_space: bool },
+    /// Puts this character in place of each.
+    Fill(char),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Target {
-    Motion(Motion),
-    Object(Object),
-    /// The operator's key typed twice.
-    Line,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Lower,
+    Upper,
+    Toggle,
 }
 
-/// A capital operator works to the end of the line. Any other waits for its target.
+/// Works on the selection, or waits for a target.
 fn begin(editor: &mut Editor, operator: Operator, call: Call) -> Outcome {
     match editor.vi.line.operator {
-        Some((waiting, _)) if waiting == operator => complete(editor, Target::Line, call),
+        Some((waiting, _)) if waiting == operator => complete(editor, Target::Lines, call),
         Some(_) => Err(Bell),
-        None if call.key.is_uppercase() => {
-            change::perform(editor, Change::Operate(operator, Target::Motion(Motion::LineEnd)), call)
-        }
+        None if editor.vi.is_selecting() => visual::operate(editor, operator, call),
         None => {
             editor.vi.line.operator = Some((operator, call));
             Ok(())
@@ -41,109 +46,117 @@ fn begin(editor: &mut Editor, operator: Operator, call: Call) -> Outcome {
     }
 }
 
-pub fn delete(editor: &mut Editor, call: Call) -> Outcome {
-    begin(editor, Operator::Delete, call)
+/// `D`, `C` and `Y` need no target.
+fn begin_by_case(editor: &mut Editor, operator: Operator, call: Call) -> Outcome {
+    let target = match operator {
+        _ if !call.key.is_uppercase() || editor.vi.awaits_motion() => return begin(editor, operator, call),
+        _ if editor.vi.is_selecting() => return visual::operate_on_lines(editor, operator, call),
+        Operator::Yank if is_vim(editor) => Target::Lines,
+        _ => Target::Motion(Motion::LineEnd),
+    };
+    change::perform(editor, Change::Operate(operator, target), call)
 }
 
-pub fn change(editor: &mut Editor, call: Call) -> Outcome {
-    begin(editor, Operator::Change, call)
+macro_rules! operators {
+    ($($name:ident => $begin:ident($operator:expr);)*) => {
+        $(pub fn $name(editor: &mut Editor, call: Call) -> Outcome {
+            $begin(editor, $operator, call)
+        })*
+    };
 }
 
-pub fn yank(editor: &mut Editor, call: Call) -> Outcome {
-    begin(editor, Operator::Yank, call)
+operators! {
+    delete => begin_by_case(Operator::Delete);
+    change => begin_by_case(Operator::Change);
+    yank => begin_by_case(Operator::Yank);
+    downcase => begin(Operator::Case(Case::Lower));
+    upcase => begin(Operator::Case(Case::Upper));
+    toggle_case => begin(Operator::Case(Case::Toggle));
+    indent => begin(Operator::Shift(1));
+    dedent => begin(Operator::Shift(-1));
 }
 
 pub fn substitute(editor: &mut Editor, call: Call) -> Outcome {
-    let target =
-        if call.key == 'S' { Target::Line } else { Target::Motion(Motion::Char(Direction::Forward)) };
+    let target = if call.key == 'S' { Target::Lines } else { Target::Motion(Motion::Char(Direction::Forward)) };
     change::perform(editor, Change::Operate(Operator::Change, target), call)
 }
 
-/// Runs `command` while an operator waits, if it can name a target.
-pub fn supply(editor: &mut Editor, command: Command, call: Call) -> Outcome {
-    use Command::*;
-    let motion = match command {
-        BackwardChar => Motion::Char(Direction::Backward),
-        ForwardChar => Motion::Char(Direction::Forward),
-        BackwardWord => Motion::EmacsWord(Direction::Backward),
-        ForwardWord => Motion::EmacsWord(Direction::Forward),
-        BeginningOfLine => Motion::LineStart,
-        EndOfLine => Motion::LineEnd,
-        ViInsertionMode | ViAppendMode => {
-            let key = if command == ViInsertionMode { 'i' } else { 'a' };
-            return editor.read_char(Call { key, ..call }, |editor, call, name| {
-                complete(editor, Target::Object(Object { name, inner: call.key == 'i' }), call)
-            });
-        }
-        ViNextWord | ViPrevWord | ViEndWord | ViFirstPrint | ViColumn | ViCharSearch | ViMatch
-        | ViGotoMark | ViDeleteTo | ViChangeTo | ViYankTo => return command.run(editor, call),
-        Interrupt | BracketedPasteBegin | DoNothing => {
-            editor.vi.cancel_operator();
-            return command.run(editor, call);
-        }
-        _ => return Err(Bell),
-    };
-    motion::travel(editor, motion, call)
-}
-
-/// Gives the waiting operator its target. Their counts multiply.
+/// Gives the waiting operator its target.
 pub fn complete(editor: &mut Editor, target: Target, call: Call) -> Outcome {
     let (operator, first) = editor.vi.line.operator.take().ok_or(Bell)?;
-    let count = first.count.saturating_mul(call.count).clamp(-MAX_COUNT, MAX_COUNT);
-    change::perform(editor, Change::Operate(operator, target), Call { count, ..call })
+    change::perform(editor, Change::Operate(operator, target), multiplied(call, first))
 }
 
-fn range(editor: &Editor, operator: Operator, target: Target, call: Call) -> Option<Range<usize>> {
-    let (text, point) = (editor.buffer.text(), editor.buffer.point());
-    match target {
-        Target::Object(object) => object.range(text, point, call.times()),
-        Target::Line => {
-            let start = text.line_start(point);
-            let further = call.times().saturating_sub(1);
-            Some(start..text.repeat(text.line_end(point), further, |text, end| text.line_end(end + 1)))
-        }
-        Target::Motion(motion) => {
-            let destination = motion.destination(editor, call)?;
-            let Range { start, end } = between(point, destination);
-            Some(match motion {
-                // `cw` leaves the space after the word, unless it began on space.
-                Motion::NextWord(_) if operator == Operator::Change => {
-                    start..text.skip_back(end, is_space).max(text.after(start))
-                }
-                Motion::NextWord(_) if call.count == 1 => start..text.within_line(start, end),
-                Motion::Find(_) | Motion::FindAgain { .. } if destination == point => start..end,
-                _ if motion.is_inclusive(destination > point) => start..text.after(end),
-                _ => start..end,
-            })
-        }
-    }
-}
-
-pub fn apply(editor: &mut Editor, operator: Operator, target: Target, call: Call) -> Outcome {
-    let Range { start, end } = range(editor, operator, target, call).ok_or(Bell)?;
+pub fn apply(editor: &mut Editor, operator: Operator, span: &Span) -> Outcome {
+    let range = span.range.clone();
     match operator {
-        Operator::Change => {
-            editor.buffer.begin_group();
-            if start < end {
-                kill::between_points(editor, start, end);
-            }
-            super::begin_insertion(editor);
-        }
-        Operator::Delete if matches!(target, Target::Line) => {
-            kill::copy(editor, start, end);
-            // One newline goes with the lines: the one after them, or else the one before.
-            let is_last = end == editor.buffer.len();
-            editor.buffer.delete(if is_last { start.saturating_sub(1)..end } else { start..end + 1 });
-            editor.buffer.set_point(editor.buffer.line().start);
+        Operator::Yank => {
+            registers::store(editor, span, Cause::Yank)?;
+            editor.buffer.set_point(span.origin);
         }
         Operator::Delete => {
-            require(start < end)?;
-            kill::between_points(editor, start, end);
+            let has_text = !range.is_empty() || (span.is_lines && !editor.buffer.is_empty());
+            if has_text {
+                registers::store(editor, span, Cause::Delete)?;
+                remove(editor, span);
+            } else {
+                editor.buffer.set_point(span.origin);
+            }
+            require(has_text || span.is_lines || is_vim(editor))?;
         }
-        Operator::Yank => {
-            require(start < end)?;
-            kill::copy(editor, start, end);
+        Operator::Change => {
+            if !range.is_empty() || (span.is_lines && !editor.buffer.is_empty()) {
+                registers::store(editor, span, Cause::Delete)?;
+            }
+            editor.buffer.begin_group();
+            editor.buffer.delete(range);
+            begin_insertion(editor);
         }
+        Operator::Case(case) => {
+            let converted = case.convert(&editor.buffer.text().slice(range.clone()));
+            rewrite(editor, range, &converted);
+            editor.buffer.set_point(span.origin);
+        }
+        Operator::Fill(c) => {
+            let old = editor.buffer.text().slice(range.clone()).into_owned();
+            let filled: String =
+                old.graphemes(true).map(|cluster| if cluster.ends_with('\n') { '\n' } else { c }).collect();
+            rewrite(editor, range.clone(), &filled);
+            editor.buffer.set_point(range.start);
+        }
+        Operator::Shift(steps) => lines::shift(editor, range, steps)?,
+        Operator::Join { adds_space } => lines::join(editor, range, adds_space)?,
     }
     Ok(())
+}
+
+fn remove(editor: &mut Editor, span: &Span) {
+    let Range { start, end } = span.range;
+    if !span.is_lines {
+        return editor.buffer.delete(start..end);
+    }
+    // One newline goes with the lines: the one after them, or else the one before.
+    let is_last = end == editor.buffer.len();
+    editor.buffer.delete(if is_last { start.saturating_sub(1)..end } else { start..end + 1 });
+    editor.buffer.set_point(editor.buffer.text().indentation_end(editor.buffer.point()));
+}
+
+/// Replaces `range`, unless that would leave a step of undo that does nothing.
+pub fn rewrite(editor: &mut Editor, range: Range<usize>, text: &str) {
+    if editor.buffer.text().slice(range.clone()) == text {
+        editor.buffer.set_point(range.end);
+    } else {
+        editor.buffer.replace(range, text);
+    }
+}
+
+impl Case {
+    pub fn convert(self, text: &str) -> String {
+        let convert = match self {
+            Self::Lower => case::lower,
+            Self::Upper => case::upper,
+            Self::Toggle => case::toggle,
+        };
+        text.chars().map(convert).collect()
+    }
 }

@@ -2,16 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::begin_insertion;
 use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
 use crate::limits::MAX_OVERSTRUCK;
 
-pub fn begin(editor: &mut Editor) -> Outcome {
+pub fn begin(editor: &mut Editor) {
     editor.vi.line.overstruck = Some(VecDeque::new());
     editor.buffer.begin_group();
-    begin_insertion(editor);
-    Ok(())
 }
 
 pub fn type_over(editor: &mut Editor, call: Call) -> Outcome {
