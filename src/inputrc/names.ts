@@ -112,8 +112,14 @@ export interface Variables {
   'skip-completed-text': boolean;
   /** What `show-mode-in-prompt` shows in vi command mode. */
   'vi-cmd-mode-string': string;
+  /** `readline` or `vim`: whose meaning a vi key has where the two differ. */
+  'vi-dialect': string;
   /** What `show-mode-in-prompt` shows in vi insert mode. */
   'vi-ins-mode-string': string;
+  /** How many spaces vi's `>` adds and `<` takes away. */
+  'vi-shift-width': number;
+  /** What `show-mode-in-prompt` shows in vi visual mode. */
+  'vi-visual-mode-string': string;
   /** Add a character that tells each listed file's type. */
   'visible-stats': boolean;
   /** Measure East Asian Ambiguous characters, such as `→`, `é` and `я`, as two cells, for a terminal that draws them so. */
@@ -222,26 +228,48 @@ export type CommandName =
   | 'end-kbd-macro'
   | 'call-last-kbd-macro'
   | 'print-last-kbd-macro'
+  | 'vi-record-macro'
+  | 'vi-play-macro'
   | 'vi-movement-mode'
   | 'vi-insertion-mode'
   | 'vi-append-mode'
   | 'vi-insert-beg'
   | 'vi-append-eol'
+  | 'vi-open-line-below'
+  | 'vi-open-line-above'
   | 'vi-replace'
   | 'vi-overstrike'
   | 'vi-overstrike-delete'
   | 'vi-next-word'
   | 'vi-prev-word'
   | 'vi-end-word'
+  | 'vi-prev-end-word'
+  | 'vi-next-paragraph'
+  | 'vi-prev-paragraph'
+  | 'vi-first-line'
+  | 'vi-last-line'
+  | 'vi-current-line'
+  | 'vi-last-print'
   | 'vi-first-print'
   | 'vi-column'
   | 'vi-char-search'
   | 'vi-match'
   | 'vi-set-mark'
   | 'vi-goto-mark'
+  | 'vi-goto-mark-line'
+  | 'vi-visual-mode'
+  | 'vi-visual-line-mode'
+  | 'vi-visual-other-end'
+  | 'vi-reselect'
+  | 'vi-set-register'
   | 'vi-delete-to'
   | 'vi-change-to'
   | 'vi-yank-to'
+  | 'vi-downcase-to'
+  | 'vi-upcase-to'
+  | 'vi-change-case-to'
+  | 'vi-indent-to'
+  | 'vi-dedent-to'
   | 'vi-subst'
   | 'vi-delete'
   | 'vi-rubout'
@@ -251,6 +279,7 @@ export type CommandName =
   | 'vi-change-char'
   | 'vi-change-case'
   | 'vi-join-lines'
+  | 'vi-join-lines-as-is'
   | 'vi-redo'
   | 'vi-undo'
   | 'vi-eof-maybe'

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::motion::{WordMotion, over_words};
 use super::{Call, Chain, Outcome, macros, require};
 use crate::editor::Editor;
-use crate::text::words::{ViWord, is_space};
+use crate::text::words::{self, ViWord, is_space};
 use crate::text::{Direction, Text, between};
+use crate::variables::ViDialect;
 
 /// Copies the text between two offsets to the kill ring. In emacs mode, kills in a row add up to one.
 pub fn copy(editor: &mut Editor, from: usize, to: usize) {
@@ -77,7 +78,10 @@ pub fn unix_filename(editor: &mut Editor, call: Call) -> Outcome {
 }
 
 pub fn vi_word(editor: &mut Editor, call: Call) -> Outcome {
-    back_over(editor, call, |text, at| ViWord::Small.previous_start(text, at))
+    match editor.variables.vi_dialect {
+        ViDialect::Readline => back_over(editor, call, words::rubout_start),
+        ViDialect::Vim => back_over(editor, call, |text, at| ViWord::Small.previous_start(text, at)),
+    }
 }
 
 pub fn region(editor: &mut Editor, _: Call) -> Outcome {

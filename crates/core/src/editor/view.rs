@@ -259,7 +259,8 @@ impl Editor {
                 Some(_) => Styling::default(),
                 None => Styling {
                     spans: self.decoration.spans(self.buffer.revision()),
-                    region: selection.unwrap_or_else(|| if shows_region { self.buffer.region() } else { 0..0 }),
+                    region: selection
+                        .unwrap_or_else(|| if shows_region { self.buffer.region() } else { 0..0 }),
                     region_start: &self.variables.active_region_start_color,
                     region_end: &self.variables.active_region_end_color,
                 },

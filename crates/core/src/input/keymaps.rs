@@ -83,7 +83,9 @@ impl Keymaps {
         let bindings = &self.modes[mode as usize];
         bindings.merged[layers.index()].get_or_init(|| {
             let mut keymap = Keymap::new(mode);
-            defaults::each(mode, self.dialect, layers.defaults, |keys, command| keymap.bind(keys, Some(command.into())));
+            defaults::each(mode, self.dialect, layers.defaults, |keys, command| {
+                keymap.bind(keys, Some(command.into()))
+            });
             for (keys, binding) in &bindings.user {
                 bindings.bind_in(&mut keymap, keys, binding.clone());
             }

@@ -14,7 +14,11 @@ pub fn boundary(text: &Text, at: usize, direction: Direction) -> usize {
     let is_empty = |start| text.is_empty_line(start);
     let last_empty = if is_empty(at) { over_lines(text, at, direction, is_empty) } else { at };
     let last_line = over_lines(text, last_empty, direction, |start| !is_empty(start));
-    text.next_line(last_line, direction).unwrap_or(if direction == Direction::Forward { text.len() } else { 0 })
+    text.next_line(last_line, direction).unwrap_or(if direction == Direction::Forward {
+        text.len()
+    } else {
+        0
+    })
 }
 
 pub fn is_blank_line(text: &Text, at: usize) -> bool {

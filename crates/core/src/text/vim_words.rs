@@ -80,7 +80,11 @@ impl VimWords<'_> {
 
     /// `w` as the last step of an operator, which does not run on into the next line.
     pub fn next_start_in_line(self, at: usize) -> usize {
-        if self.text.is_line_end(at) { self.text.after(at) } else { self.text.within_line(at, self.next_start(at)) }
+        if self.text.is_line_end(at) {
+            self.text.after(at)
+        } else {
+            self.text.within_line(at, self.next_start(at))
+        }
     }
 
     /// `b`.

@@ -27,6 +27,15 @@ pub fn previous_start(text: &Text, at: usize) -> usize {
     text.skip_back(text.skip_back(at, |c| !is_word(c)), is_word)
 }
 
+/// How far back GNU Readline's `C-w` goes in vi mode: over letters and digits, or over anything else.
+/// It takes a word only from within it, or from the end of the line, where it passes blanks first.
+pub fn rubout_start(text: &Text, at: usize) -> usize {
+    let from = if text.is_line_end(at) { text.skip_back(at, is_blank) } else { at };
+    let takes_word = text.char_at(text.before(from)).is_some_and(is_word)
+        && (text.is_line_end(at) || text.char_at(at).is_some_and(is_word));
+    text.skip_back(from, |c| is_word(c) == takes_word)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Class {
     Space,

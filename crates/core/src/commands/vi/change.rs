@@ -148,7 +148,8 @@ pub fn repeat(editor: &mut Editor, call: Call) -> Outcome {
     let Repeatable { change, call: last, register } = editor.vi.memory.last_change.ok_or(Bell)?;
     let call = if call.explicit { Call { key: last.key, ..call } } else { last };
     // `"1p` and then `.` go back through the deleted lines.
-    let register = register.map(|name| if matches!(name, '1'..='8') { char::from(name as u8 + 1) } else { name });
+    let register =
+        register.map(|name| if matches!(name, '1'..='8') { char::from(name as u8 + 1) } else { name });
     editor.vi.line.register = editor.vi.line.register.or(register);
     let outcome = make(editor, change, call, true);
     remember(editor, change, call, outcome);

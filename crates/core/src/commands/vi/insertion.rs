@@ -141,7 +141,10 @@ pub fn movement_mode(editor: &mut Editor, _: Call) -> Outcome {
     let is_first = !mem::replace(&mut editor.vi.line.has_left_insert_mode, true);
     // A line begins as if with `i`. But that must not push aside a change that was made on purpose.
     let last = editor.vi.memory.last_change;
-    if is_first && !editor.is_secret() && last.is_none_or(|last| matches!(last.change, Change::Insert(Entry::Before)) && !is_vim(editor)) {
+    if is_first
+        && !editor.is_secret()
+        && last.is_none_or(|last| matches!(last.change, Change::Insert(Entry::Before)) && !is_vim(editor))
+    {
         let change = Change::Insert(Entry::Before);
         editor.vi.memory.last_change = Some(Repeatable { change, call: Call::once('i'), register: None });
         editor.vi.line.insertion.is_repeatable = true;

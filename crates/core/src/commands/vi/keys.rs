@@ -72,7 +72,14 @@ fn case_of(command: Command) -> Option<Operator> {
 fn is_operator(command: Command) -> bool {
     matches!(
         command,
-        ViDeleteTo | ViChangeTo | ViYankTo | ViDowncaseTo | ViUpcaseTo | ViChangeCaseTo | ViIndentTo | ViDedentTo
+        ViDeleteTo
+            | ViChangeTo
+            | ViYankTo
+            | ViDowncaseTo
+            | ViUpcaseTo
+            | ViChangeCaseTo
+            | ViIndentTo
+            | ViDedentTo
     )
 }
 
@@ -97,10 +104,9 @@ fn in_selection(editor: &mut Editor, command: Command, call: Call) -> Outcome {
     }
     match command {
         _ if is_operator(command) => command.run(editor, call),
-        ViVisualMode | ViVisualLineMode | ViVisualOtherEnd | ViReselect | ViSetRegister | ViSetMark | ViPut
-        | ViChangeChar | ViJoinLines | ViJoinLinesAsIs | ViRecordMacro | ViPlayMacro | ClearScreen => {
-            command.run(editor, call)
-        }
+        ViVisualMode | ViVisualLineMode | ViVisualOtherEnd | ViReselect | ViSetRegister | ViSetMark
+        | ViPut | ViChangeChar | ViJoinLines | ViJoinLinesAsIs | ViRecordMacro | ViPlayMacro
+        | ClearScreen => command.run(editor, call),
         ViOpenLineBelow | ViOpenLineAbove => visual::other_end(editor, call),
         // The readline dialect's `v`.
         EditAndExecuteCommand if call.key == 'v' => visual::characters(editor, call),

@@ -43,7 +43,12 @@ pub fn join(editor: &mut Editor, range: Range<usize>, adds_space: bool) -> Outco
     for line in text.slice(start + 1..end).split('\n') {
         let line = if adds_space { line.trim_start_matches(is_blank) } else { line };
         joint = joined.len();
-        if adds_space && is_after_text && !last.is_some_and(is_blank) && !line.is_empty() && !line.starts_with(')') {
+        if adds_space
+            && is_after_text
+            && !last.is_some_and(is_blank)
+            && !line.is_empty()
+            && !line.starts_with(')')
+        {
             joined.push(' ');
         }
         joined.push_str(line);

@@ -1,8 +1,8 @@
 //! vi's motions, as data: the same value moves the cursor, feeds an operator and is repeated by `.`.
 
+use super::is_vim;
 use super::operator::{self, Operator};
 use super::range::{Reach, Target};
-use super::is_vim;
 use crate::commands::motion::over_words;
 use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
@@ -38,7 +38,9 @@ pub enum Motion {
     EmacsWord(Direction),
     Find(Find),
     /// `;`, or reversed `,`.
-    FindAgain { reversed: bool },
+    FindAgain {
+        reversed: bool,
+    },
     MatchingBracket,
     Mark(usize),
     MarkLine(usize),
@@ -85,7 +87,12 @@ pub fn at_column(editor: &Editor, start: usize, column: usize) -> usize {
 
 impl Motion {
     /// Where the motion leads from point, and how much of that an operator takes. `None` if it cannot go.
-    pub fn destination(self, editor: &Editor, operator: Option<Operator>, call: Call) -> Option<(usize, Reach)> {
+    pub fn destination(
+        self,
+        editor: &Editor,
+        operator: Option<Operator>,
+        call: Call,
+    ) -> Option<(usize, Reach)> {
         use Reach::{Exclusive, Inclusive, Lines};
         let (text, point, count) = (editor.buffer.text(), editor.buffer.point(), call.times());
         let (vim, further) = (is_vim(editor), count.saturating_sub(1));
@@ -113,10 +120,14 @@ impl Motion {
                 let end = text.line_end(text.nth_line(point, Forward, further)?);
                 (text.before_in_line(text.skip_back(end, is_blank)), Inclusive)
             }
-            Self::Column if vim => (text.on_text(at_column(editor, text.line_start(point), further)), Exclusive),
+            Self::Column if vim => {
+                (text.on_text(at_column(editor, text.line_start(point), further)), Exclusive)
+            }
             Self::Column => (clusters(text.line_start(point), Forward, further), Exclusive),
             Self::NextWord(size) if vim => next_vim_word(VimWords { text, size }, point, count, operator),
-            Self::NextWord(size) => (text.repeat(point, count, |text, at| size.next_start(text, at)), Exclusive),
+            Self::NextWord(size) => {
+                (text.repeat(point, count, |text, at| size.next_start(text, at)), Exclusive)
+            }
             Self::PreviousWord(size) if vim => {
                 require(point > 0).ok()?;
                 (text.repeat(point, count, |text, at| VimWords { text, size }.previous_start(at)), Exclusive)
@@ -127,7 +138,9 @@ impl Motion {
             Self::EndOfWord(size) if vim => {
                 (text.repeat(point, count, |text, at| VimWords { text, size }.next_last(at)), Inclusive)
             }
-            Self::EndOfWord(size) => (text.repeat(point, count, |text, at| size.next_last(text, at)), Inclusive),
+            Self::EndOfWord(size) => {
+                (text.repeat(point, count, |text, at| size.next_last(text, at)), Inclusive)
+            }
             Self::PreviousEndOfWord(size) => {
                 require(point > 0).ok()?;
                 (text.repeat(point, count, |text, at| VimWords { text, size }.previous_last(at)), Inclusive)
@@ -196,7 +209,8 @@ impl Find {
         let next = |&at: &usize| {
             text.find(at, self.direction, self.wanted).filter(|&found| text.within_line(at, found) == found)
         };
-        let mut found = std::iter::successors(Some(from).filter(|&at| self.can_leave(text, at)), next).skip(1);
+        let mut found =
+            std::iter::successors(Some(from).filter(|&at| self.can_leave(text, at)), next).skip(1);
         let found = if is_vim(editor) { found.nth(count.checked_sub(1)?) } else { found.take(count).last() }?;
         let reach = if self.direction == Forward { Reach::Inclusive } else { Reach::Exclusive };
         Some((text.step(found, self.direction.reversed(), usize::from(self.till)), reach))

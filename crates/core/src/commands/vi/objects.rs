@@ -123,7 +123,8 @@ impl Object {
             (1..count).try_fold((first, Reach::Inclusive), |(end, _), _| self.next_word(words, end))?;
         // With no blanks after the word, `aw` takes those before it, unless they indent the line.
         if !self.inner && !words.is_space(start) && (!words.is_space(end) || reach == Reach::Exclusive) {
-            start = Some(text.skip_back(start, is_blank)).filter(|&at| !text.is_line_start(at)).unwrap_or(start);
+            start =
+                Some(text.skip_back(start, is_blank)).filter(|&at| !text.is_line_start(at)).unwrap_or(start);
         }
         Some((between(start, end), reach))
     }
@@ -160,13 +161,16 @@ impl Object {
     fn paragraphs(self, text: &Text, point: usize, count: usize) -> Found {
         let is_blank = |at| paragraphs::is_blank_line(text, at);
         let mut start = paragraphs::edge(text, point, Backward);
-        let end = (1..count)
-            .try_fold(self.paragraph_from(text, start, Forward), |end, _| self.next_paragraph(text, end, Forward))?;
+        let end = (1..count).try_fold(self.paragraph_from(text, start, Forward), |end, _| {
+            self.next_paragraph(text, end, Forward)
+        })?;
         if !self.inner && is_blank(start) && is_blank(end) {
             return None;
         }
         if !self.inner && !is_blank(start) && !is_blank(end) {
-            start = text.next_line(start, Backward).map_or(start, |above| paragraphs::edge(text, above, Backward));
+            start = text
+                .next_line(start, Backward)
+                .map_or(start, |above| paragraphs::edge(text, above, Backward));
         }
         Some((start..end, Reach::Lines))
     }
@@ -222,7 +226,11 @@ fn quotes(text: &Text, point: usize, quote: char, vim: bool) -> Option<Range<usi
         is_quote.then_some(line_start + at)
     });
     let stride = if vim && text.char_at(point) != Some(quote) { 1 } else { 2 };
-    all.collect::<Vec<_>>().windows(2).step_by(stride).map(|pair| pair[0]..pair[1]).find(|pair| pair.end >= point)
+    all.collect::<Vec<_>>()
+        .windows(2)
+        .step_by(stride)
+        .map(|pair| pair[0]..pair[1])
+        .find(|pair| pair.end >= point)
 }
 
 /// Takes in the blanks after the range, or if there are none those before it.

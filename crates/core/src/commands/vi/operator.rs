@@ -21,7 +21,9 @@ pub enum Operator {
     Case(Case),
     /// Indents by this many shift widths, or if negative takes them away.
     Shift(i32),
-    Join { adds_space: bool },
+    Join {
+        adds_space: bool,
+    },
     /// Puts this character in place of each.
     Fill(char),
 }
@@ -77,7 +79,8 @@ operators! {
 }
 
 pub fn substitute(editor: &mut Editor, call: Call) -> Outcome {
-    let target = if call.key == 'S' { Target::Lines } else { Target::Motion(Motion::Char(Direction::Forward)) };
+    let target =
+        if call.key == 'S' { Target::Lines } else { Target::Motion(Motion::Char(Direction::Forward)) };
     change::perform(editor, Change::Operate(Operator::Change, target), call)
 }
 

@@ -48,7 +48,8 @@ pub fn beside_cursor(editor: &mut Editor, side: Direction, call: Call) -> Outcom
         }
     })?;
     if goes_on_own_lines(editor, &register) {
-        let (line, text) = (editor.buffer.line(), editor.buffer.repeated(&format!("\n{}", register.text), call.times()));
+        let (line, text) =
+            (editor.buffer.line(), editor.buffer.repeated(&format!("\n{}", register.text), call.times()));
         let Some(lines) = text.get(1..) else { return Ok(()) };
         match side {
             Forward => editor.buffer.replace(line.end..line.end, &text),

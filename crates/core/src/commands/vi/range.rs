@@ -116,7 +116,12 @@ pub fn resolve(editor: &Editor, operator: Operator, target: Target, call: Call) 
 }
 
 /// What `w` gives an operator in GNU Readline.
-fn readline_words(text: &Text, Range { start, end }: Range<usize>, operator: Operator, call: Call) -> Range<usize> {
+fn readline_words(
+    text: &Text,
+    Range { start, end }: Range<usize>,
+    operator: Operator,
+    call: Call,
+) -> Range<usize> {
     match operator {
         // `cw` leaves the space after the word, unless it began on space.
         Operator::Change => start..text.skip_back(end, is_space).max(text.after_in_line(start)),

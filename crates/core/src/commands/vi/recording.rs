@@ -19,7 +19,8 @@ pub fn record(editor: &mut Editor, call: Call) -> Outcome {
     if let Some(name) = editor.vi.memory.recording_into.take() {
         editor.recorder.unrecord(editor.matcher.keys().len());
         let keys = editor.recorder.finish().ok_or(Bell)?;
-        let register = Register { text: plain_escapes(&String::from_utf8_lossy(&keys)), ..Register::default() };
+        let register =
+            Register { text: plain_escapes(&String::from_utf8_lossy(&keys)), ..Register::default() };
         return editor.vi.memory.registers.write(name, register).or_else(|limit| editor.refuse(limit));
     }
     editor.read_char(call, |editor, _, name| {

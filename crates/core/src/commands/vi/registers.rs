@@ -116,7 +116,8 @@ pub fn store(editor: &mut Editor, span: &Span, cause: Cause) -> Outcome {
     }
     kill::copy(editor, span.range.start, span.range.end);
     let appended_to = chosen.filter(char::is_ascii_uppercase);
-    editor.vi.memory.registers.unnamed = Some(Unnamed { revision: editor.kill_ring.revision(), shape, appended_to });
+    editor.vi.memory.registers.unnamed =
+        Some(Unnamed { revision: editor.kill_ring.revision(), shape, appended_to });
     Ok(())
 }
 

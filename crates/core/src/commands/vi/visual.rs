@@ -1,12 +1,12 @@
 //! Visual mode: command mode with an anchor. The selection runs from there to the cursor.
 
 use super::change::{self, Change};
+use super::end_insertion;
 use super::insertion::Entry;
 use super::motion::{self, LAST_COLUMN};
 use super::objects::Object;
 use super::operator::{self, Operator};
 use super::range::{End, Extent, Span, Target};
-use super::end_insertion;
 use crate::commands::{Bell, Call, Outcome};
 use crate::editor::Editor;
 use crate::input::Mode;
@@ -44,13 +44,15 @@ pub fn leave(editor: &mut Editor) {
 
 /// Ends a selection whose text or mode the program has changed.
 pub fn settle(editor: &mut Editor) {
-    let holds = |visual: Visual| visual.revision == editor.buffer.revision() && editor.mode == Mode::ViCommand;
+    let holds =
+        |visual: Visual| visual.revision == editor.buffer.revision() && editor.mode == Mode::ViCommand;
     editor.vi.line.visual = editor.vi.line.visual.filter(|&visual| holds(visual));
 }
 
 /// Starts a selection of this kind, changes one of the other kind, or ends one of the same.
 fn toggle(editor: &mut Editor, is_lines: bool, call: Call) -> Outcome {
-    let (text, point, further) = (editor.buffer.text(), editor.buffer.point(), call.times().saturating_sub(1));
+    let (text, point, further) =
+        (editor.buffer.text(), editor.buffer.point(), call.times().saturating_sub(1));
     match editor.vi.line.visual {
         Some(visual) if visual.is_lines == is_lines => leave(editor),
         Some(visual) => select(editor, visual.anchor, point, is_lines),
@@ -131,6 +133,10 @@ pub fn insert_beside(editor: &mut Editor, side: Direction, call: Call) -> Outcom
     let range = span(editor).ok_or(Bell)?.range;
     leave(editor);
     let text = editor.buffer.text();
-    editor.buffer.set_point(if side == Direction::Forward { range.end } else { text.line_start(range.start) });
+    editor.buffer.set_point(if side == Direction::Forward {
+        range.end
+    } else {
+        text.line_start(range.start)
+    });
     change::perform(editor, Change::Insert(Entry::Before), call)
 }
