@@ -1,5 +1,7 @@
 //! Completions: choosing among what the program offers, and showing the choice as a list or a menu.
 
+#[allow(dead_code)]
+pub mod fuzzy;
 mod listing;
 mod matches;
 mod menu;
