@@ -28,8 +28,8 @@ pub fn place_cursor(editor: &mut Editor) {
         buffer.set_point(0);
     } else if let Some(point) = editor.walk.kept_point.filter(|_| editor.variables.history_preserve_point) {
         buffer.set_point(point);
-        buffer.set_mark(if buffer.is_at_end() { 0 } else { buffer.len() });
     }
+    buffer.set_mark(if buffer.is_at_end() { 0 } else { buffer.len() });
 }
 
 pub fn next(editor: &mut Editor, call: Call) -> Outcome {
