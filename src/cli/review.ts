@@ -64,19 +64,18 @@ export class Review extends Evaluation {
     const isForOneMode =
       mode !== undefined || (condition?.type === 'variable' && /mode|keymap/i.test(condition.name.text));
     const [taken, other] = isTrue ? [consequent, alternate] : [alternate, consequent];
+    const otherScope = { isTaken: false, isForeign: !isTrue && isForeign(condition), isForOneMode };
+    const otherMode = mode && (this.core.variable('editing-mode') === 'vi' ? 'emacs' : 'vi');
     // The other branch goes first, while the keymap is still the one that it would start with.
     return [
-      ...this.#within(
-        other,
-        { isTaken: false, isForeign: !isTrue && isForeign(condition), isForOneMode },
-        mode && (isTrue === (mode === 'vi') ? 'emacs' : 'vi'),
-      ),
+      ...this.#within(other, otherScope, otherMode),
       ...this.#within(taken, { isTaken: true, isForeign: false, isForOneMode }),
     ];
   }
 
   /** The steps that enter a branch, run it and leave it. `mode` is the editing mode that it would be read in. */
   #within(statements: Statement[], inner: Scope, mode?: string): Step[] {
+    if (statements.length === 0) return [];
     const [core, outer] = [this.core, this.#scope];
     const state = ['editing-mode', 'keymap'].map((name) => [name, String(core.variable(name))] as const);
     const resetScratch = () => state.forEach(([name, value]) => this.#scratch.setVariable(name, value));
@@ -107,7 +106,7 @@ export class Review extends Evaluation {
   }
 
   protected override reportUnknown(kind: NameKind, name: Word): void {
-    if (!this.#scope.isForeign || nearest(name.text, this.namesOf(kind), SLIP_EDITS))
+    if (!this.#scope.isForeign || (this.maySuggest() && nearest(name.text, this.namesOf(kind), SLIP_EDITS)))
       super.reportUnknown(kind, name);
   }
 

@@ -11,12 +11,13 @@ const NAME =
   '(?:tab|space|spc|ret|return|enter|newline|lfd|esc|escape|del|delete|rubout|backspace|bs|insert|' +
   'left|right|up|down|home|end|page-?(?:up|down)|pg(?:up|dn)|f\\d\\d?)(?:-?arrow)?';
 const MODIFIER = '(?:(?:control|ctrl|meta|alt|shift|c|m)[-+])';
+const KEY_BY_NAME = new RegExp(`^(?:${MODIFIER}+(?:.|${NAME})|${NAME})$`, 'i');
 const SEE_KEYS = 'run keyline keys and press the key to see its spelling';
 
 type Rule = [pattern: RegExp, cause: string, suggestion: string];
 
 /** Each pattern sees the text between the quotes, with each `\\` as one NUL. The first that matches is reported. */
-const keyRules = (): Rule[] => [
+const KEY_RULES: Rule[] = [
   [/\\E/, '\\E is the letter E', 'write Escape as \\e'],
   [/\\(?:[cm]|[cC]trl|CTRL|control|meta|[aA]|[aA]lt)-./, 'this is no modifier', 'write \\C- or \\M-'],
   [/\\(?:S|[sS]hift)-.|\\[CM]-(?:S|[sS]hift)-./, 'Shift is no modifier', SEE_KEYS],
@@ -43,7 +44,7 @@ const keyRules = (): Rule[] => [
 ];
 
 /** The same slips, as far as a macro's text cannot mean them. */
-const macroRules = (): Rule[] => [
+const MACRO_RULES: Rule[] = [
   [/\\E\[/, '\\E is the letter E', 'write Escape as \\e'],
   [/\\(?:[cm]|[cC]trl)-./, 'this is no modifier', 'write \\C- or \\M-'],
 ];
@@ -54,13 +55,14 @@ function firstBroken(rules: Rule[], written: string): [cause: string, suggestion
   return rule && [rule[1], rule[2]];
 }
 
+const spelled = ({ keys }: BindStatement): string => `"${native().spell(keys)}"`;
+
 function quotedKeysProblem(statement: BindStatement, written: string): Problem | undefined {
-  const keys = `"${native().spell(statement.keys)}"`;
-  const broken = firstBroken(keyRules(), written);
-  if (broken) return mistake(statement, `${broken[0]}, so this binds ${keys}`, broken[1]);
+  const broken = firstBroken(KEY_RULES, written);
+  if (broken) return mistake(statement, `${broken[0]}, so this binds ${spelled(statement)}`, broken[1]);
   // A word in small letters with a macro is an abbreviation, as in "ret": "return".
   const isAbbreviation = statement.macro && /^[a-z\d]+$/.test(written);
-  if (isAbbreviation || !new RegExp(`^(?:${MODIFIER}+(?:.|${NAME})|${NAME})$`, 'i').test(written)) return;
+  if (isAbbreviation || !KEY_BY_NAME.test(written)) return;
   const suggestion = namedKey(written) ? 'remove the quotes' : SEE_KEYS;
   return mistake(statement, `within quotes, ${written} is ${written.length} keys`, suggestion);
 }
@@ -71,7 +73,7 @@ function controlProblem(statement: BindStatement, text: string): Problem | undef
     /^\s*(?:"(?:\\e|\\M-)?\\C-([!#->]|\\[tr])"|(?:m-|meta-)?(?:c|ctrl|control)-([!-9;->]|tab|ret|return)\s*:)/i;
   const [, quoted, key = quoted] = pattern.exec(text) ?? [];
   if (!key) return undefined;
-  const message = `Ctrl with ${key} has no control code, so this binds "${native().spell(statement.keys)}"`;
+  const message = `Ctrl with ${key} has no control code, so this binds ${spelled(statement)}`;
   return mistake(statement, message, SEE_KEYS);
 }
 
@@ -81,7 +83,7 @@ function macroProblem(scanner: Scanner, isCommand: (name: string) => boolean): P
   if (!written) return undefined;
   if (/^(?:[a-z]+(?:-[a-z]+)+|complete|undo|yank)$/.test(written.text) && isCommand(written.text))
     return mistake(written, `within quotes, ${written.text} is text to type`, 'remove the quotes to run it');
-  const broken = firstBroken(macroRules(), written.text);
+  const broken = firstBroken(MACRO_RULES, written.text);
   if (broken) return mistake(written, ...broken);
   // A quote does not end the macro if the same word has a later one.
   scanner.adjoining(new RegExp(`\\S*${quote}(?!\\S)`, 'y'));

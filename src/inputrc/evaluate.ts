@@ -96,8 +96,13 @@ export class Evaluation {
     ]);
   }
 
+  /** Counts one search for a near name, and tells whether there is still time for it. */
+  protected maySuggest(): boolean {
+    return this.#suggestions++ < MAX_SUGGESTIONS;
+  }
+
   protected reportUnknown(kind: NameKind, name: Word): void {
-    const suggests = this.#suggestions++ < MAX_SUGGESTIONS;
+    const suggests = this.maySuggest();
     this.report(name, () => unknownNameProblem(kind, name, suggests ? this.namesOf(kind) : []));
   }
 
