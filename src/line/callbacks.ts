@@ -1,6 +1,6 @@
 // Answers the core's questions about one line by calling the program.
 
-import { type CompletionRequest, SURROUNDINGS, type Surroundings, toOffer } from '../completion/completer';
+import { Completion } from './completion';
 import { toAnsi } from './highlight';
 import type { Core, Step } from '../platform/binding';
 import type { Environment } from '../platform/process';
@@ -17,12 +17,10 @@ export interface Caller {
   fail(error: unknown): void;
 }
 
-const NOTHING = { candidates: [] };
-
 export class Callbacks {
   readonly #caller: Caller;
   readonly #core: Core;
-  #completion: AbortController | undefined;
+  readonly #completion: Completion;
   /** The text that highlighting or hinting last failed on. A line that is resumed must not fail again at once. */
   #undecorated: string | undefined;
   /** The line as it last crossed from the core. */
@@ -31,6 +29,7 @@ export class Callbacks {
   constructor(caller: Caller) {
     this.#caller = caller;
     this.#core = caller.core;
+    this.#completion = new Completion(caller);
   }
 
   beginLine(): void {
@@ -61,7 +60,7 @@ export class Callbacks {
         return this.#attempt(() => this.#runCommand(text, count));
       case 'complete':
       case 'complete-in-background':
-        return this.#attempt(() => this.#complete(text, options, canWait));
+        return this.#attempt(() => this.#completion.request(text, options.complete, canWait));
       case 'completion-cancelled':
         this.cancel();
         return true;
@@ -72,9 +71,7 @@ export class Callbacks {
 
   /** Gives up on the completer's answer, if one is awaited. */
   cancel(): void {
-    const completion = this.#completion;
-    this.#completion = undefined;
-    completion?.abort();
+    this.#completion.cancel();
   }
 
   /** Only what is new crosses, so that an entry of many lines takes time in proportion to them. */
@@ -146,44 +143,4 @@ export class Callbacks {
     core.setLine(context.line, Math.min(context.cursor, context.line.length));
     if (isAccepted) core.accept();
   }
-
-  #complete(word: string, { complete }: LineOptions, canWait: boolean): void {
-    const { core, env, resume, fail } = this.#caller;
-    this.cancel();
-    const completion = (this.#completion = new AbortController());
-    const surroundings: Surroundings = { env, isOn: (variable) => core.variable(variable) === true };
-    const request: CompletionRequest = {
-      word,
-      line: core.line(),
-      cursor: core.cursor(),
-      signal: completion.signal,
-    };
-    /** Keys wait for an offer, so even a failure makes one. */
-    const settle = (answer: () => unknown) => {
-      if (this.#completion !== completion) return;
-      this.#completion = undefined;
-      try {
-        core.offer(toOffer(answer()));
-      } catch (error) {
-        core.offer(NOTHING);
-        fail(error);
-      }
-    };
-    const failWith = (error: unknown) => settle(() => raise(error));
-    let result: unknown;
-    try {
-      result = complete?.(Object.assign(request, { [SURROUNDINGS]: surroundings }));
-    } catch (error) {
-      return failWith(error);
-    }
-    if (!canWait || !is.isThenable(result))
-      return settle(() => this.#now('complete in readLineSync', result));
-    void Promise.resolve(result)
-      .then((answer) => settle(() => answer), failWith)
-      .then(resume);
-  }
-}
-
-function raise(error: unknown): never {
-  throw error;
 }
