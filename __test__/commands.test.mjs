@@ -115,6 +115,7 @@ const EMACS = {
   'end-kbd-macro': ['‸', `${C('x')}(ab•${C('x')}e`, 'abab‸'],
   'call-last-kbd-macro': ['‸', `${C('x')}(ab${C('x')})${M('2')}•`, 'ababab‸'],
   'print-last-kbd-macro': ['‸', `${C('x')}(a${C('a')}${C('x')})•`, { screen: ['> a', 'a\\C-a', '> ‸a'] }],
+  'accept-line-now': ['a‸b', '•', { results: ['ab'] }],
   'accept-line': ['a‸b', '•', { results: ['ab'] }],
   'insert-comment': ['a‸b', '•', { results: ['#ab'] }],
   'edit-and-execute-command': ['a‸', '•', { results: ['a\nb'] }],

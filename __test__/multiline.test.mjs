@@ -1,7 +1,7 @@
 // Entries of several lines.
 import test from 'ava';
 
-import { C, DOWN, ENTER, M, paste, SHIFT_ENTER, UP } from './harness/keys.mjs';
+import { C, DOWN, ENTER, ESC, M, paste, SHIFT_ENTER, UP, VI } from './harness/keys.mjs';
 import { Session, typed } from './harness/session.mjs';
 
 const SQL = { isComplete: (text) => text.endsWith(';'), continuationPrompt: '. ' };
@@ -78,4 +78,35 @@ test('extended keys are asked for with isComplete or when forced, and always swi
 
 test('isComplete joins lines from a pipe too', async (t) => {
   t.deepEqual((await typed({ ...SQL, terminal: false }, 'a\nb;\nc;\n')).results, ['a\nb;', 'c;']);
+});
+
+test('Ctrl+Enter accepts whatever isComplete says, in either encoding', async (t) => {
+  t.deepEqual((await typed(SQL, 'a\x1b[13;5u', 'b\x1b[27;5;13~')).results, ['a', 'b']);
+});
+
+test('isComplete is told where the cursor is', async (t) => {
+  const session = await typed({ isComplete: (text, cursor) => cursor === text.length }, '😀b', C('b'), ENTER);
+  t.is(session.line, '😀\n‸b');
+  t.deepEqual((await session.type(C('e'), ENTER)).results, ['😀\nb']);
+});
+
+test('with isComplete, Up and Down move through the rows of a wrapped line before history', async (t) => {
+  const options = { columns: 6, history: { entries: ['old'] } };
+  const session = await typed({ ...SQL, ...options }, `abcdefghijk${ENTER}lmn`);
+  for (const [key, line] of [
+    [UP, 'abcdefghijk‸\nlmn'],
+    [UP, 'abcdefghi‸jk\nlmn'],
+    [UP, 'abc‸defghijk\nlmn'],
+    [DOWN, 'abcdefghi‸jk\nlmn'],
+    [UP + UP, 'old‸'],
+  ]) {
+    t.is((await session.type(key)).line, line);
+  }
+  t.is((await typed(options, 'abcdefghijk', UP)).line, 'old‸');
+});
+
+test("Up gets past a row that ends early, and vi's k still goes by lines", async (t) => {
+  const options = { ...SQL, columns: 6, history: { entries: ['old'] } };
+  t.is((await typed(options, 'abc日本語12345', UP, UP, UP, UP)).line, 'old‸');
+  t.is((await typed({ ...options, inputrc: VI }, 'abcdefghijk', ESC, 'k')).line, '‸old');
 });

@@ -7,14 +7,19 @@ import type { Setup } from '../line/setup';
 import { canSuspend } from '../platform/tty';
 
 export function coreOptions(options: ReadOptions, { input, env }: Setup): CoreOptions {
-  const { complete, isComplete, hint, secret } = options;
+  const { complete, isComplete, hint, secret, continuationPrompt } = options;
   return {
-    continuationPrompt: options.continuationPrompt,
+    continuationPrompt: typeof continuationPrompt === 'string' ? continuationPrompt : undefined,
+    numbersLines: typeof continuationPrompt === 'function',
+    placeholder: options.placeholder,
     rightPrompt: options.rightPrompt,
     transientPrompt: options.transientPrompt,
     mask: secret === true ? '' : secret ? secret.mask : undefined,
     completes: complete !== undefined,
     checksCompleteness: isComplete !== undefined,
+    validates: options.validate !== undefined,
+    filtersPastes: options.onPaste !== undefined,
+    watches: options.onChange !== undefined,
     indents: options.indent !== undefined,
     highlights: options.highlight !== undefined,
     hints: typeof hint === 'function' ? 'host' : hint || undefined,

@@ -13,6 +13,7 @@ import { type Draft, keepsUnfinishedLine, type LineReader, type Read } from './r
 
 export interface Program {
   commands: Readonly<Record<string, Command>>;
+  footer: string | undefined;
   onError: ((error: unknown) => void) | undefined;
   /** Takes an error that has no line to reject. */
   warn(error: unknown): void;
@@ -26,6 +27,9 @@ export class EditingReader extends Driver implements LineReader {
   readonly #sink: Sink | undefined;
   #read: Read | undefined;
   #coreOptions: ReadOptions | undefined;
+  /** The footer of every read that has none of its own, and the one that the core has. */
+  #footer: string;
+  #shownFooter = '';
   #hasKeys = false;
   #streamError: unknown;
   /** How many bytes the output had taken after the last `stream` between lines. */
@@ -34,6 +38,7 @@ export class EditingReader extends Driver implements LineReader {
   constructor(setup: Setup, program: Program) {
     super(setup, program.commands);
     this.#program = program;
+    this.#footer = program.footer ?? '';
     this.#sink = setup.output && new Sink(setup.output, (error) => this.end({ isClean: false, error }));
   }
 
@@ -53,6 +58,7 @@ export class EditingReader extends Driver implements LineReader {
     this.#read = read;
     if (options !== this.#coreOptions) this.core.setOptions(coreOptions(options, this.setup));
     this.#coreOptions = options;
+    this.#showFooter(options.footer === this.#program.footer ? this.#footer : (options.footer ?? ''));
     this.begin(prompt, options.initial ?? '');
     if (this.kept && !options.secret && options.initial === undefined) {
       this.core.setLine(this.kept.line, this.kept.cursor);
@@ -117,6 +123,21 @@ export class EditingReader extends Driver implements LineReader {
     this.repaintSoon();
   }
 
+  setFooter(footer: string): void {
+    this.#footer = footer;
+    if (this.#showFooter(footer)) this.repaintSoon();
+  }
+
+  /** Unless a line is showing, it is the next one that starts so. */
+  setLine(draft: Draft): void {
+    if (!this.#read || this.#read.options.secret) {
+      this.kept = draft;
+      return;
+    }
+    this.core.setLine(draft.line, draft.cursor);
+    this.repaintSoon();
+  }
+
   close(): void {
     this.cancel();
     this.dispose();
@@ -157,6 +178,13 @@ export class EditingReader extends Driver implements LineReader {
   protected fail(error: unknown): void {
     if (this.#program.onError || !this.#read) this.#program.warn(error);
     else this.#giveUp()?.reject(error);
+  }
+
+  /** False if it is shown already. */
+  #showFooter(footer: string): boolean {
+    if (footer === this.#shownFooter) return false;
+    this.core.setFooter((this.#shownFooter = footer));
+    return true;
   }
 
   /** Between lines anyone may write, and then nobody knows the column that streamed text has reached. */

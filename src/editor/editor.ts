@@ -160,6 +160,19 @@ export class Editor {
     this.#reader.setPrompt(prompt, rightPrompt);
   }
 
+  /** Changes the footer, for the line being read and for later ones that have none of their own. */
+  setFooter(footer: string): void {
+    is.string(footer, 'footer');
+    this.#reader.setFooter?.(footer);
+  }
+
+  /** Replaces the text as one step of undo. Between lines, the next one starts with it. */
+  setLine(line: string, cursor?: number): void {
+    is.string(line, 'line');
+    if (cursor !== undefined) is.offset(cursor, 'cursor');
+    this.#reader.setLine?.({ line, cursor: Math.min(cursor ?? line.length, line.length) });
+  }
+
   /** A variable's value, as the defaults and the init file have set it. */
   getVariable<Name extends keyof Variables>(name: Name): Variables[Name] {
     is.string(name, 'name');
@@ -206,8 +219,8 @@ export class Editor {
   };
 
   #editingReader(setup: Setup): EditingReader {
-    const { commands = {}, onError } = this.#options;
-    return new EditingReader(setup, { commands, onError: onError && this.#warn, warn: this.#warn });
+    const { commands = {}, footer, onError } = this.#options;
+    return new EditingReader(setup, { commands, footer, onError: onError && this.#warn, warn: this.#warn });
   }
 
   #readerFor({ secret }: ReadOptions): LineReader {
@@ -240,7 +253,8 @@ export class Editor {
     is.string(prompt, 'prompt');
     if (options === undefined) return this.#options;
     readOptions(options, 'options');
-    return { ...this.#options, ...options };
+    // Only a `validate` that was given for the secret may see it.
+    return { ...this.#options, ...(options.secret && { validate: undefined }), ...options };
   }
 
   #takeReady(prompt: string, options: ReadOptions): string | undefined {
@@ -260,7 +274,8 @@ export class Editor {
   }
 
   #read(prompt: string, options: ReadOptions, resolve: Read['resolve'], reject: Read['reject']): Read {
-    if (!this.#isTyped || options.secret) return { prompt, options, resolve, reject };
+    if (!this.#isTyped || options.secret || options.history === false)
+      return { prompt, options, resolve, reject };
     const record = (line: string | null) => {
       if (line) this.#history.record(line);
       resolve(line);

@@ -10,6 +10,11 @@ const line: Record<keyof LineOptions, is.Shape> = {
   complete: is.callback,
   menu: is.oneOf('tab', 'typing', false),
   isComplete: is.callback,
+  validate: is.callback,
+  onPaste: is.callback,
+  onChange: is.callback,
+  placeholder: is.string,
+  footer: is.string,
   indent: is.callback,
   highlight: is.callback,
   hint: is.or(
@@ -17,7 +22,9 @@ const line: Record<keyof LineOptions, is.Shape> = {
     'history',
     false,
   ),
-  continuationPrompt: is.string,
+  continuationPrompt: is.satisfying('a string or a function', (value) =>
+    ['string', 'function'].includes(typeof value),
+  ),
   rightPrompt: is.string,
   transientPrompt: is.string,
   extendedKeys: is.boolean,
@@ -48,6 +55,7 @@ export const readOptions = is.object<ReadOptions>({
   ...line,
   secret: is.or(is.object<{ mask: string }>({ mask: is.string }, 'mask'), true, false),
   initial: is.string,
+  history: is.or(is.satisfying('a boolean', is.isObject), true, false),
   signal: is.withMethods('an AbortSignal', 'addEventListener', 'throwIfAborted'),
 });
 

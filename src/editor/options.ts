@@ -11,6 +11,8 @@ export interface ReadOptions extends LineOptions {
   secret?: boolean | { mask: string };
   /** The text that the line starts with. */
   initial?: string;
+  /** `false` keeps this line out of history. An editor's own options may be passed, and change nothing. */
+  history?: boolean | HistoryOptions;
   /** Gives the line up, and rejects with the signal's reason. */
   signal?: AbortSignal;
 }

@@ -1,6 +1,8 @@
 // Reads an Editor's lines as they come, with no editing and no escape codes: from a pipe, a file or a cooked tty.
 
 import { LineSplitter, lineTooLong } from '../line/splitter';
+import { textOf } from '../line/caller';
+import { validateLine } from '../line/validation';
 import { concat, toBytes } from '../platform/bytes';
 import { native } from '../platform/native';
 import type { Input, Output } from '../platform/streams';
@@ -27,6 +29,9 @@ export class PlainReader implements LineReader, Reader {
   #isInRow = false;
   /** The lines of an entry that `isComplete` has not passed yet. */
   #entry: string | undefined;
+  #entryLines = 0;
+  /** Gives up on the verdict that is awaited. */
+  #stopValidating: (() => void) | undefined;
   #ending: Ending | undefined;
   #lastPrompt = { given: '', plain: '' };
 
@@ -42,8 +47,8 @@ export class PlainReader implements LineReader, Reader {
   }
 
   /** The next line, if it has already come and needs nothing more. Most do, and so skip the cost of a read. */
-  takeReady(prompt: string, { isComplete, signal }: ReadOptions): string | undefined {
-    if (isComplete || signal?.aborted || this.#entry !== undefined) return undefined;
+  takeReady(prompt: string, { isComplete, validate, signal }: ReadOptions): string | undefined {
+    if (isComplete || validate || signal?.aborted || this.#entry !== undefined) return undefined;
     const line = this.#splitter.shift();
     if (line !== undefined) this.#writePrompt(prompt);
     return line;
@@ -99,6 +104,8 @@ export class PlainReader implements LineReader, Reader {
 
   cancel(): void {
     this.#read = undefined;
+    this.#stopValidating?.();
+    this.#stopValidating = undefined;
     this.#sink.unwatch();
     this.#terminal.leave(this);
   }
@@ -137,30 +144,68 @@ export class PlainReader implements LineReader, Reader {
 
   /** Settles the read, or asks for more input. */
   #serve(): void {
-    const read = this.#read;
-    if (!read) return;
-    let line;
-    try {
-      line = this.#nextEntry(read);
-    } catch (error) {
-      this.cancel();
-      return read.reject(error);
-    }
-    if (line !== undefined) {
-      this.cancel();
-      read.resolve(line);
-    } else if (!this.#isBlocking) {
-      this.#sink.watch(false);
-      this.#terminal.listen(this);
+    for (let read; (read = this.#read) && !this.#stopValidating;) {
+      let line;
+      try {
+        line = this.#nextEntry(read);
+      } catch (error) {
+        return this.#reject(read, error);
+      }
+      if (line === undefined) return this.#listen();
+      if (line === null || !read.options.validate) return this.#resolve(read, line);
+      if (!this.#validate(read, line)) return;
     }
   }
 
-  #nextEntry({ options }: Read): string | null | undefined {
+  #listen(): void {
+    if (this.#isBlocking) return;
+    this.#sink.watch(false);
+    this.#terminal.listen(this);
+  }
+
+  #resolve(read: Read, line: string | null): void {
+    this.cancel();
+    read.resolve(line);
+  }
+
+  #reject(read: Read, error: unknown): void {
+    this.cancel();
+    read.reject(error);
+  }
+
+  /** A line that is refused cannot be edited, so the next is asked for. True if that has happened at once. */
+  #validate(read: Read, line: string): boolean {
+    let verdict: 'awaited' | 'refused' | 'given' = 'awaited';
+    const stop = validateLine(line, read.options, !this.#isBlocking, {
+      settle: (message) => {
+        [verdict, this.#stopValidating] = [message ? 'refused' : 'given', undefined];
+        if (!message) return this.#resolve(read, line);
+        this.print(native().stripEscapes(message));
+        this.#writePrompt(read.prompt);
+      },
+      fail: (error) => {
+        verdict = 'given';
+        this.#reject(read, error);
+      },
+      resume: () => this.#terminal.reader === this && this.#serve(),
+    });
+    if (verdict !== 'awaited') return verdict === 'refused';
+    this.#stopValidating = stop;
+    this.#terminal.pause(this);
+    return false;
+  }
+
+  #nextEntry({ options: { secret, isComplete, continuationPrompt } }: Read): string | null | undefined {
     for (let line; (line = this.#splitter.shift()) !== undefined;) {
-      this.#entry = this.#entry === undefined ? line : `${this.#entry}\n${line}`;
-      if (this.#entry.length > this.#maxLength) this.#refuse(lineTooLong(this.#maxLength));
-      if (options.secret || !options.isComplete || options.isComplete(this.#entry)) return this.#takeEntry();
-      this.#writePrompt(options.continuationPrompt ?? '');
+      this.#entryLines = this.#entry === undefined ? 1 : this.#entryLines + 1;
+      const entry = (this.#entry = this.#entry === undefined ? line : `${this.#entry}\n${line}`);
+      if (entry.length > this.#maxLength) this.#refuse(lineTooLong(this.#maxLength));
+      if (secret || !isComplete || isComplete(entry, entry.length)) return this.#takeEntry();
+      const prompt =
+        typeof continuationPrompt === 'function'
+          ? continuationPrompt(this.#entryLines + 1)
+          : continuationPrompt;
+      this.#writePrompt(textOf('continuationPrompt', prompt));
     }
     const error = this.#splitter.shiftError();
     if (error) throw error;

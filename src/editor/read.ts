@@ -31,6 +31,8 @@ export interface LineReader {
   /** Continues the last row of earlier calls. */
   stream(text: string): void;
   setPrompt(prompt: string, rightPrompt?: string): void;
+  setFooter?(footer: string): void;
+  setLine?(draft: Draft): void;
   /** Lets go of the streams for good. */
   close(): void;
 }

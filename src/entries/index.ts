@@ -12,6 +12,6 @@ export type { CommandName, KeymapName, Variables } from '../inputrc/names';
 export { parseInputrc } from '../inputrc/parse';
 export type * as Syntax from '../inputrc/syntax';
 export type { Span } from '../line/highlight';
-export type { Command, CommandContext, LineOptions } from '../line/options';
+export type { Command, CommandContext, FoldedPaste, LineOptions, LineState } from '../line/options';
 export type { Environment } from '../platform/process';
 export type { Style, StyleName } from '../terminal/style';

@@ -284,6 +284,7 @@ export type CommandName =
   | 'vi-undo'
   | 'vi-eof-maybe'
   | 'accept-line'
+  | 'accept-line-now'
   | 'insert-comment'
   | 'edit-and-execute-command'
   | 'interrupt'

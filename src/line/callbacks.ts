@@ -1,30 +1,29 @@
 // Answers the core's questions about one line by calling the program.
 
+import * as is from '../errors/shapes';
+import type { Core, Step } from '../platform/binding';
+import { type Caller, ready, textOf } from './caller';
+import { CommandCall } from './command';
 import { Completion } from './completion';
 import { toAnsi } from './highlight';
-import type { Core, Step } from '../platform/binding';
-import type { Environment } from '../platform/process';
-import type { Command, CommandContext, LineOptions } from './options';
-import * as is from '../errors/shapes';
+import type { FoldedPaste, LineOptions, LineState } from './options';
+import { validateLine } from './validation';
 
-export interface Caller {
-  core: Core;
-  env: Environment;
-  commands: Readonly<Record<string, Command>>;
-  /** An answer has come late, so there is more to do. */
-  resume(): void;
-  /** A callback has thrown or rejected. */
-  fail(error: unknown): void;
-}
+const foldedPaste = is.object<FoldedPaste>({ text: is.string, display: is.string }, 'text', 'display');
 
 export class Callbacks {
   readonly #caller: Caller;
   readonly #core: Core;
   readonly #completion: Completion;
-  /** The text that highlighting or hinting last failed on. A line that is resumed must not fail again at once. */
+  /** Gives up on the command or the verdict that keys wait for. */
+  #stopWaiting: (() => void) | undefined;
+  /** The text that drawing last failed on. A line that is resumed must not fail again at once. */
   #undecorated: string | undefined;
   /** The line as it last crossed from the core. */
   #copy = '';
+  #lastNumberedLine = 1;
+  /** What `onChange` last saw, perhaps in an earlier line. */
+  #seen: LineState | undefined;
 
   constructor(caller: Caller) {
     this.#caller = caller;
@@ -34,20 +33,26 @@ export class Callbacks {
 
   beginLine(): void {
     this.#copy = '';
+    this.#lastNumberedLine = 1;
   }
 
   /** False if the event is not for the program. With `canWait` false, a promise is no answer. */
   answer({ event, text = '', count = 1 }: Step, options: LineOptions, canWait: boolean): boolean {
     const core = this.#core;
-    const { isComplete, highlight, hint } = options;
+    const { highlight, hint } = options;
     switch (event) {
       case 'enter':
-        return this.#attempt(() => {
-          if (this.#now('isComplete', isComplete?.(this.#line()))) core.accept();
-          else this.#breakLine(options);
-        });
+        return this.#attempt(() => this.#enter(options));
       case 'newline':
         return this.#attempt(() => this.#breakLine(options));
+      case 'validate':
+        return this.#attempt(() => this.#validate(text, options, canWait));
+      case 'paste':
+        return this.#attempt(() => this.#paste(text, options));
+      case 'change':
+        return this.#attempt(() => this.#tellOfChange(options));
+      case 'continuations':
+        return this.#numberLines(count + 1, options);
       case 'highlight':
         return this.#decorate((line) =>
           core.setHighlight(toAnsi(line, this.#now('highlight', highlight?.(line)) ?? '')),
@@ -57,7 +62,7 @@ export class Callbacks {
           core.setHint(this.#text('hint', typeof hint === 'function' ? hint(line) : '')),
         );
       case 'command':
-        return this.#attempt(() => this.#runCommand(text, count));
+        return this.#attempt(() => this.#runCommand(text, count, options, canWait));
       case 'complete':
       case 'complete-in-background':
         return this.#attempt(() => this.#completion.request(text, options.complete, canWait));
@@ -69,9 +74,11 @@ export class Callbacks {
     }
   }
 
-  /** Gives up on the completer's answer, if one is awaited. */
+  /** Gives up on every answer that is awaited. */
   cancel(): void {
     this.#completion.cancel();
+    this.#stopWaiting?.();
+    this.#stopWaiting = undefined;
   }
 
   /** Only what is new crosses, so that an entry of many lines takes time in proportion to them. */
@@ -99,17 +106,19 @@ export class Callbacks {
     });
   }
 
-  /** The result of a callback that has to answer at once. */
   #now<T>(name: string, result: T): T {
-    if (!is.isThenable(result)) return result;
-    result.then(undefined, this.#caller.fail);
-    throw is.mismatch(`the result of ${name}`, 'ready at once', result);
+    return ready(name, result, this.#caller.fail);
   }
 
-  #text(name: string, result: string | undefined): string {
-    const text = this.#now(name, result) ?? '';
-    is.string(text, `the result of ${name}`);
-    return text;
+  #text(name: string, result: unknown): string {
+    return textOf(name, this.#now(name, result));
+  }
+
+  #enter(options: LineOptions): void {
+    const line = this.#line();
+    const isComplete = options.isComplete?.(line, line.length - this.#core.lengthAfterCursor());
+    if (this.#now('isComplete', isComplete)) this.#core.accept();
+    else this.#breakLine(options);
   }
 
   #breakLine({ indent }: LineOptions): void {
@@ -118,29 +127,70 @@ export class Callbacks {
     const line = this.#line();
     const cursor = line.length - core.lengthAfterCursor();
     // In vi's command mode the new line opens below the cursor's.
-    const end = core.isInViCommandMode() ? `${line}\n`.indexOf('\n', cursor) : cursor;
+    const end = core.mode() === 'vi-command' ? `${line}\n`.indexOf('\n', cursor) : cursor;
     core.insertNewline(this.#text('indent', indent(line.slice(0, end))));
   }
 
-  #runCommand(name: string, count: number): void {
-    const core = this.#core;
-    let isAccepted = false;
-    const context: CommandContext = {
-      line: core.line(),
-      cursor: core.cursor(),
-      count,
-      insert(text) {
-        is.string(text, 'text');
-        context.line = context.line.slice(0, context.cursor) + text + context.line.slice(context.cursor);
-        context.cursor += text.length;
+  #validate(text: string, options: LineOptions, canWait: boolean): void {
+    const { core, fail, resume } = this.#caller;
+    this.#stopWaiting = validateLine(text, options, canWait, {
+      settle: (message) => core.setVerdict(message || undefined),
+      fail(error) {
+        core.setVerdict('');
+        fail(error);
       },
-      accept: () => void (isAccepted = true),
-    };
-    const result: unknown = this.#caller.commands[name]?.(context);
+      resume,
+    });
+  }
+
+  /** Whatever goes wrong, the paste is not lost. */
+  #paste(pasted: string, { onPaste }: LineOptions): void {
+    let paste: Partial<FoldedPaste> = {};
+    try {
+      const result = this.#now('onPaste', onPaste?.(pasted)) ?? pasted;
+      if (typeof result !== 'string' && !is.isObject(result))
+        throw is.mismatch('the result of onPaste', 'a string or { text, display }', result);
+      if (typeof result !== 'string') foldedPaste(result, 'the result of onPaste');
+      paste = typeof result === 'string' ? { text: result } : result;
+    } finally {
+      this.#core.paste(paste.text ?? pasted, paste.display);
+    }
+  }
+
+  #tellOfChange({ onChange }: LineOptions): void {
+    const seen = this.#seen;
+    const now = (this.#seen = this.#state());
+    const isSame = seen
+      ? now.line === seen.line && now.cursor === seen.cursor && now.mode === seen.mode
+      : now.line === '' && now.mode !== 'vi-command';
+    if (isSame) return;
+    const result: unknown = onChange?.({ ...now });
     if (is.isThenable(result)) result.then(undefined, this.#caller.fail);
-    is.string(context.line, `the line that ${name} left`);
-    is.offset(context.cursor, `the cursor that ${name} left`);
-    core.setLine(context.line, Math.min(context.cursor, context.line.length));
-    if (isAccepted) core.accept();
+    this.#seen = this.#state();
+  }
+
+  #state(): LineState {
+    const line = this.#line();
+    return { line, cursor: line.length - this.#core.lengthAfterCursor(), mode: this.#core.mode() };
+  }
+
+  #numberLines(last: number, { continuationPrompt }: LineOptions): true {
+    const first = this.#lastNumberedLine + 1;
+    return this.#decorate(() => {
+      const prompts = Array.from({ length: last - first + 1 }, (_, index) =>
+        this.#text(
+          'continuationPrompt',
+          typeof continuationPrompt === 'function' ? continuationPrompt(first + index) : continuationPrompt,
+        ),
+      );
+      this.#lastNumberedLine = last;
+      this.#core.addContinuations(prompts);
+    });
+  }
+
+  #runCommand(name: string, count: number, options: LineOptions, canWait: boolean): void {
+    const call = new CommandCall(this.#caller, name, count, (step) => this.answer(step, options, canWait));
+    this.#stopWaiting = () => call.cancel();
+    call.start(canWait);
   }
 }

@@ -7,7 +7,7 @@ import {
   type Surroundings,
   toOffer,
 } from '../completion/completer';
-import type { Caller } from './callbacks';
+import type { Caller } from './caller';
 import * as is from '../errors/shapes';
 
 const NOTHING = { candidates: [] };

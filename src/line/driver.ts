@@ -45,7 +45,14 @@ export abstract class Driver implements Reader, Display {
     const { core, input, output, env } = (this.setup = setup);
     [this.core, this.output, this.terminal] = [core, output, Terminal.of(input)];
     const resume = () => this.#runIfReading();
-    this.#callbacks = new Callbacks({ core, env, commands, resume, fail: (error) => this.fail(error) });
+    this.#callbacks = new Callbacks({
+      core,
+      env,
+      commands,
+      resume,
+      repaint: () => this.repaintSoon(),
+      fail: (error) => this.fail(error),
+    });
     const { rawMode } = this.terminal;
     this.#frames = new FrameWriter(core, {
       output,

@@ -41,6 +41,7 @@ export declare class Core {
   holdFrames(hold: boolean): void
   resize(columns: number, rows: number, isOverheard?: boolean | undefined | null): void
   setPrompt(prompt: string): void
+  setFooter(footer: string): void
   retire(): void
   line(): string
   /** What has been added to the line's end since this was last asked, unless the line has changed otherwise. */
@@ -50,12 +51,15 @@ export declare class Core {
   /** In UTF-16 units. At the end of a long line this is much quicker than `cursor`. */
   lengthAfterCursor(): number
   cursorPosition(): CursorPosition
-  isInViCommandMode(): boolean
+  mode(): 'emacs' | 'vi-insert' | 'vi-command'
   accept(): void
   insertNewline(indentation: string): void
   setLine(line: string, cursor: number): void
   press(keys: Uint8Array): void
   offer(offer: CoreOffer): void
+  paste(text: string, display?: string | undefined | null): void
+  setVerdict(message?: string | undefined | null): void
+  addContinuations(prompts: Array<string>): void
   expandTilde(home?: string | undefined | null): void
   setHighlight(highlighted: string): void
   setHint(hint: string): void
@@ -67,6 +71,11 @@ export declare class Core {
   addHistory(entry: string, keepDuplicate: boolean): void
   removeHistory(entries: Array<string>): void
   clearHistory(): void
+  awaitCommand(): void
+  /** Null if there is no such command. The step has no output, and its event is to be answered at once. */
+  runBuiltin(name: string, count?: number | undefined | null): Step | null
+  endCommand(passes: boolean): void
+  isMenuOpen(): boolean
   /** Null if there is no such variable. */
   variable(name: string): boolean | number | string | null
   /** Whether the variable holds free text, rather than one word. */
@@ -138,11 +147,16 @@ export interface CoreOffer {
 
 export interface CoreOptions {
   continuationPrompt?: string
+  numbersLines?: boolean
   rightPrompt?: string
+  placeholder?: string
   transientPrompt?: string
   mask?: string
   completes?: boolean
   checksCompleteness?: boolean
+  validates?: boolean
+  filtersPastes?: boolean
+  watches?: boolean
   indents?: boolean
   highlights?: boolean
   hints?: 'history' | 'host'
@@ -192,10 +206,10 @@ export declare function spell(keys: Uint8Array): string
 
 export interface Step {
   output: string
-  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'
-  /** The line, the word to complete, the command's name or the user's. */
+  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'paste' | 'validate' | 'change' | 'continuations' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'
+  /** The line, the paste, the word to complete, the command's name or the user's. */
   text?: string
-  /** The command's numeric argument. */
+  /** The command's numeric argument, or how many continuation prompts are wanted. */
   count?: number
   /** Milliseconds after which to call `timeOut`, if no input comes first. */
   wait?: number

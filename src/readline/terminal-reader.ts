@@ -145,7 +145,7 @@ export class TerminalReader extends Driver implements LineReader {
     if (key.sequence === undefined) return this.type(text, key);
     // A listener that keeps its own copy of the line has to see all of it before Enter.
     if (key.name === 'return' && this.isWaiting) this.timeOut();
-    const wasInserting = !this.core.isInViCommandMode();
+    const wasInserting = this.core.mode() !== 'vi-command';
     this.#typedAhead.hold(toBytes(key.sequence));
     // The core takes a tab for text only if it sees what follows.
     if (!this.terminal.keypresses.isInnerTab(key)) this.take(NO_BYTES);
@@ -153,7 +153,7 @@ export class TerminalReader extends Driver implements LineReader {
     // Node's decoder has already waited for more.
     super.timeOut();
     // Prompts cancel on Escape. The one that only leaves vi's insert mode is not meant for them.
-    if (wasInserting && this.core.isInViCommandMode() && this.line !== '') key.name = undefined;
+    if (wasInserting && this.core.mode() === 'vi-command' && this.line !== '') key.name = undefined;
   }
 
   /** What was typed while nothing was asked belongs to whoever asks next. */

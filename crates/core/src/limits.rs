@@ -14,7 +14,7 @@ pub const MAX_MACRO_KEYS: usize = 4 << 20;
 pub const MAX_RECORDING: usize = MAX_MACRO_KEYS;
 /// The longest text to search for, or name of a command, in bytes.
 pub const MAX_QUERY: usize = 32 << 10;
-/// How many bytes of keys may wait for a completer.
+/// How many bytes of keys may wait for the program.
 pub const MAX_WAITING_KEYS: usize = MAX_LINE;
 
 // What follows is never refused: the oldest part is forgotten instead.
@@ -31,6 +31,10 @@ pub const MAX_DRAFTS: usize = 2 * MAX_LINE;
 pub const MAX_REGISTERS: usize = 2 * MAX_LINE;
 /// How many characters Backspace can bring back in vi's replace mode.
 pub const MAX_OVERSTRUCK: usize = 1 << 16;
+/// How many bytes folded pastes may take. Half of that is kept from earlier lines.
+pub const MAX_FOLDED: usize = 2 * MAX_LINE;
+/// How many lines get a continuation prompt of their own. Later ones repeat the last.
+pub const MAX_NUMBERED_LINES: usize = 100_000;
 
 /// How many bytes of output a step gathers before the host has to take them.
 pub const MAX_OUTPUT: usize = 1 << 20;

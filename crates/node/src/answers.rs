@@ -68,6 +68,21 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
+    pub fn paste(&mut self, text: String, display: Option<String>) {
+        self.editor.paste(&text, display.as_deref());
+    }
+
+    #[napi(catch_unwind)]
+    pub fn set_verdict(&mut self, message: Option<String>) {
+        self.editor.set_verdict(message.as_deref());
+    }
+
+    #[napi(catch_unwind)]
+    pub fn add_continuations(&mut self, prompts: Vec<String>) {
+        self.editor.add_continuations(prompts);
+    }
+
+    #[napi(catch_unwind)]
     pub fn expand_tilde(&mut self, home: Option<String>) {
         self.editor.expand_tilde(home.as_deref());
     }

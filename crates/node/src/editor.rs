@@ -200,6 +200,11 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
+    pub fn set_footer(&mut self, footer: String) {
+        self.editor.set_footer(&footer);
+    }
+
+    #[napi(catch_unwind)]
     pub fn retire(&mut self) {
         self.editor.retire();
     }
@@ -233,8 +238,12 @@ impl Core {
         CursorPosition { rows: rows as u32, cols: cols as u32 }
     }
 
-    #[napi(catch_unwind)]
-    pub fn is_in_vi_command_mode(&self) -> bool {
-        self.editor.mode() == Mode::ViCommand
+    #[napi(catch_unwind, ts_return_type = "'emacs' | 'vi-insert' | 'vi-command'")]
+    pub fn mode(&self) -> &'static str {
+        match self.editor.mode() {
+            Mode::Emacs => "emacs",
+            Mode::ViInsert => "vi-insert",
+            Mode::ViCommand => "vi-command",
+        }
     }
 }

@@ -10,6 +10,7 @@ mod answers;
 mod blocking;
 pub mod guard;
 mod history;
+mod program;
 mod protocol;
 mod settings;
 #[cfg(unix)]

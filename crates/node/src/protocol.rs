@@ -7,11 +7,16 @@ use napi_derive::napi;
 #[napi(object, object_to_js = false)]
 pub struct CoreOptions {
     pub continuation_prompt: Option<String>,
+    pub numbers_lines: Option<bool>,
     pub right_prompt: Option<String>,
+    pub placeholder: Option<String>,
     pub transient_prompt: Option<String>,
     pub mask: Option<String>,
     pub completes: Option<bool>,
     pub checks_completeness: Option<bool>,
+    pub validates: Option<bool>,
+    pub filters_pastes: Option<bool>,
+    pub watches: Option<bool>,
     pub indents: Option<bool>,
     pub highlights: Option<bool>,
     #[napi(ts_type = "'history' | 'host'")]
@@ -34,11 +39,16 @@ impl From<CoreOptions> for Options {
     fn from(options: CoreOptions) -> Self {
         Self {
             continuation_prompt: options.continuation_prompt.unwrap_or_default(),
+            numbers_lines: options.numbers_lines.unwrap_or_default(),
+            placeholder: options.placeholder.unwrap_or_default(),
             right_prompt: options.right_prompt.unwrap_or_default(),
             transient_prompt: options.transient_prompt,
             mask: options.mask,
             completes: options.completes.unwrap_or_default(),
             checks_completeness: options.checks_completeness.unwrap_or_default(),
+            validates: options.validates.unwrap_or_default(),
+            filters_pastes: options.filters_pastes.unwrap_or_default(),
+            watches: options.watches.unwrap_or_default(),
             indents: options.indents.unwrap_or_default(),
             highlights: options.highlights.unwrap_or_default(),
             hints: match options.hints.as_deref() {
@@ -71,12 +81,13 @@ pub struct Step<'env> {
     #[napi(
         ts_type = "'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' \
         | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' \
+        | 'paste' | 'validate' | 'change' | 'continuations' \
         | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'"
     )]
     pub event: Option<&'static str>,
-    /// The line, the word to complete, the command's name or the user's.
+    /// The line, the paste, the word to complete, the command's name or the user's.
     pub text: Option<String>,
-    /// The command's numeric argument.
+    /// The command's numeric argument, or how many continuation prompts are wanted.
     pub count: Option<i32>,
     /// Milliseconds after which to call `timeOut`, if no input comes first.
     pub wait: Option<u32>,
@@ -88,7 +99,11 @@ pub type Accepted<'env> = (JsString<'env>, String, bool);
 
 impl<'env> Step<'env> {
     pub fn new(output: JsString<'env>, step: keyline_core::Step) -> Self {
-        let count = if let Some(Event::Command { count, .. }) = step.event { Some(count) } else { None };
+        let count = match step.event {
+            Some(Event::Command { count, .. }) => Some(count),
+            Some(Event::Continuations(count)) => i32::try_from(count).ok(),
+            _ => None,
+        };
         let (event, text) = step.event.map(name_and_text).unzip();
         Self {
             output,
@@ -113,6 +128,10 @@ fn name_and_text(event: Event) -> (&'static str, Option<String>) {
         Event::Complete { word, background: true } => ("complete-in-background", Some(word)),
         Event::CompletionCancelled => ("completion-cancelled", None),
         Event::Highlight => ("highlight", None),
+        Event::Paste(text) => ("paste", Some(text)),
+        Event::Validate(text) => ("validate", Some(text)),
+        Event::Change => ("change", None),
+        Event::Continuations(_) => ("continuations", None),
         Event::Hint => ("hint", None),
         Event::Command { name, .. } => ("command", Some(name)),
         Event::EditExternally => ("edit-externally", None),

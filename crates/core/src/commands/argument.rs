@@ -21,6 +21,10 @@ impl Default for Argument {
 }
 
 impl Argument {
+    pub fn of(count: i32) -> Self {
+        Self { size: count.saturating_abs(), negative: count < 0, has_digits: true, open: false }
+    }
+
     pub fn count(self) -> i32 {
         if self.negative { -self.size } else { self.size }
     }

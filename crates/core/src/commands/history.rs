@@ -33,7 +33,7 @@ pub fn place_cursor(editor: &mut Editor) {
 }
 
 pub fn next(editor: &mut Editor, call: Call) -> Outcome {
-    if call.count == 0 || motion::next_line(editor, call) {
+    if call.count == 0 || motion::next_row(editor, call) {
         return Ok(());
     }
     go_to(editor, editor.walk.position().saturating_add_signed(call.count as isize))

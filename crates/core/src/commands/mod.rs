@@ -77,6 +77,8 @@ pub enum Chain {
     YankArg(history::ArgYank),
     /// Moving between lines, with the column to keep.
     Vertical(usize),
+    /// Moving between the rows of the screen, likewise.
+    Rows(usize),
     Search(Box<search::LineSearch>),
     /// A completion that was ambiguous and added nothing.
     Ambiguous,

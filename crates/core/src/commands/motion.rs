@@ -68,9 +68,23 @@ pub fn forward_word(editor: &mut Editor, call: Call, over: WordMotion) -> Outcom
 }
 
 pub fn next_screen_line(editor: &mut Editor, call: Call) -> Outcome {
-    let target = editor.offset_below(call.count as isize);
+    let (target, _) = editor.offset_below(call.count as isize, None);
     editor.buffer.set_point(target);
     Ok(())
+}
+
+/// Up and Down within the text. Where entries have several lines they go by rows, as in a text area, but vi's
+/// letters still go by lines. False if the text ends that way.
+pub fn next_row(editor: &mut Editor, call: Call) -> bool {
+    let is_vi_letter = editor.mode == Mode::ViCommand && editor.matcher.keys().len() == 1;
+    if !editor.options.checks_completeness || is_vi_letter || editor.scrolls_sideways() {
+        return next_line(editor, call);
+    }
+    let goal = if let Chain::Rows(column) = editor.previous { Some(column) } else { None };
+    let (target, Some(column)) = editor.offset_below(call.count as isize, goal) else { return false };
+    editor.buffer.set_point(target);
+    editor.chain = Chain::Rows(column);
+    true
 }
 
 /// Moves between the lines of the buffer, keeping the column. False if there is no line that way.

@@ -15,6 +15,11 @@ pub fn accept_line(editor: &mut Editor, _: Call) -> Outcome {
     Ok(())
 }
 
+pub fn accept_line_now(editor: &mut Editor, _: Call) -> Outcome {
+    editor.accept();
+    Ok(())
+}
+
 pub fn eof_or_accept(editor: &mut Editor, call: Call) -> Outcome {
     if !editor.buffer.is_empty() {
         return accept_line(editor, call);
@@ -24,7 +29,8 @@ pub fn eof_or_accept(editor: &mut Editor, call: Call) -> Outcome {
 }
 
 pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
-    let (text, marker) = (editor.buffer.text().whole().into_owned(), &editor.variables.comment_begin);
+    let (text, marker) =
+        (editor.unfolded_slice(0..editor.buffer.len()).into_owned(), &editor.variables.comment_begin);
     let marked_break = format!("\n{marker}");
     let toggled = match text.strip_prefix(marker).filter(|_| call.explicit) {
         Some(rest) => rest.replace(&marked_break, "\n"),

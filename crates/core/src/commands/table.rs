@@ -390,6 +390,8 @@ commands! {
     Session {
         /// Hand the line to the program.
         "accept-line" AcceptLine => session::accept_line;
+        /// Accept the line, even if the program does not take it for complete.
+        "accept-line-now" AcceptLineNow => session::accept_line_now;
         /// Put `comment-begin` before the line and accept it. With an argument, take it off if it is there.
         "insert-comment" InsertComment => session::insert_comment;
         /// Edit the line in `$VISUAL` or `$EDITOR`, then accept it.

@@ -4,12 +4,16 @@ use std::mem;
 
 use super::{Editor, Ending, Modal, State};
 use crate::commands::{Chain, complete, menu, tilde, vi};
-use crate::completion::{Offer, common_prefix};
+use crate::completion::Offer;
 use crate::input::Mode;
 
 impl Editor {
     pub(super) fn is_reading(&self) -> bool {
         !matches!(self.state, State::Idle)
+    }
+
+    pub(super) fn is_editing(&self) -> bool {
+        matches!(self.state, State::Editing)
     }
 
     pub fn accept(&mut self) {
@@ -38,10 +42,11 @@ impl Editor {
         if !self.is_reading() {
             return;
         }
-        let old = self.buffer.text().whole();
-        let same = common_prefix([line, &old].into_iter(), |c| c).len();
-        self.buffer.replace(same..self.buffer.len(), &line[same..]);
-        self.buffer.set_point(cursor);
+        if matches!(self.state, State::AwaitingCompletions(_)) {
+            self.state = State::Editing;
+        }
+        self.replace_line(line);
+        self.buffer.set_point(self.fold_offset(cursor));
         (self.chain, self.buffer.region_is_active) = (Chain::None, false);
         if !self.modal.reads_text() {
             self.modal = Modal::None;
@@ -63,7 +68,9 @@ impl Editor {
     }
 
     /// Answers the last [`Event::Complete`](super::Event::Complete). An answer that the line has outrun is dropped.
-    pub fn offer(&mut self, offer: Offer) {
+    pub fn offer(&mut self, mut offer: Offer) {
+        (offer.start, offer.end) =
+            (offer.start.map(|at| self.fold_offset(at)), offer.end.map(|at| self.fold_offset(at)));
         match mem::replace(&mut self.state, State::Editing) {
             State::AwaitingCompletions(purpose) => {
                 let outcome = complete::resume(self, purpose, offer);

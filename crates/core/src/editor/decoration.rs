@@ -7,6 +7,7 @@ use crate::completion::word_start;
 use crate::history::Pattern;
 use crate::input::Mode;
 use crate::render::{Span, highlight_spans};
+use crate::text::folds::Part;
 use crate::text::{Direction, Text};
 
 /// Each part is kept with the revision of the buffer that it is for.
@@ -47,6 +48,8 @@ impl Editor {
 
     pub(super) fn is_decorated(&self) -> bool {
         self.options.highlights
+            || self.options.watches
+            || self.options.numbers_lines
             || self.options.hints != Hints::Off
             || self.options.menu == MenuMode::WhileTyping
     }
@@ -68,7 +71,15 @@ impl Editor {
 
     /// Takes the line as a highlighter has styled it with escape sequences.
     pub fn set_highlight(&mut self, highlighted: &str) {
-        self.decoration.spans = highlight_spans(&self.buffer.text().whole(), highlighted);
+        let Some(unfolded) = self.unfolded(Part::Text) else {
+            self.decoration.spans = highlight_spans(&self.buffer.text().whole(), highlighted);
+            return;
+        };
+        // A fold takes a style only from a span that covers all of it.
+        let spans = highlight_spans(&unfolded.text, highlighted).into_iter().map(|Span { range, style }| {
+            Span { range: unfolded.folded(range.start).end..unfolded.folded(range.end).start, style }
+        });
+        self.decoration.spans = spans.filter(|span| !span.range.is_empty()).collect();
     }
 
     fn can_hint(&self) -> bool {
@@ -130,7 +141,7 @@ impl Editor {
 
     pub(crate) fn ask_for_completions(&mut self, background: bool) -> Outcome {
         let (text, point) = (self.buffer.text(), self.buffer.point());
-        let word = text.slice(word_start(text, point)..point).into_owned();
+        let word = self.unfolded_slice(word_start(text, point)..point).into_owned();
         self.decoration.menu_revision = background.then(|| self.buffer.revision());
         self.emit(Event::Complete { word, background })
     }

@@ -19,6 +19,12 @@ impl Editor {
     pub(super) fn advance(&mut self) -> bool {
         self.matcher.reads_keypad = self.variables.enable_keypad;
         self.matcher.expects_cursor_report = self.screen.awaits_cursor_report();
+        if let Some(running) = &self.running {
+            if running.is_awaited {
+                return self.stop_waiting();
+            }
+            self.end_command(false);
+        }
         match mem::replace(&mut self.state, State::Editing) {
             State::Editing => self.read_key() || self.end_if_input_has(),
             State::ReadingChar { call, reader, quoted } => {
@@ -26,29 +32,39 @@ impl Editor {
             }
             State::Pasting(paste) => self.read_paste(paste),
             State::Listing(listing) => self.read_answer(listing) || self.end_if_input_has(),
-            State::AwaitingCompletions(_) if self.queue.holds_interrupt() => {
-                self.emit(Event::CompletionCancelled).is_ok()
-            }
-            State::AwaitingCompletions(_) if self.queue.peek().len() > MAX_WAITING_KEYS => {
-                // The completion is given up rather than any key.
-                _ = self.refuse(Limit::WaitingKeys);
-                self.emit(Event::CompletionCancelled).is_ok()
+            waiting @ (State::AwaitingCompletions(_) | State::AwaitingVerdict(_)) => {
+                self.state = waiting;
+                self.stop_waiting()
             }
             State::Finishing(ending) => {
                 self.state = State::Finishing(ending);
                 self.finish(ending);
                 true
             }
-            waiting @ (State::Idle | State::AwaitingCompletions(_)) => {
-                self.state = waiting;
+            State::Idle => {
+                self.state = State::Idle;
                 false
             }
         }
     }
 
+    /// Gives up on the program's answer for Ctrl+C, or rather than on any key. False if the wait goes on.
+    fn stop_waiting(&mut self) -> bool {
+        if !self.queue.holds_interrupt() {
+            if self.queue.peek().len() <= MAX_WAITING_KEYS {
+                return false;
+            }
+            _ = self.refuse(Limit::WaitingKeys);
+        }
+        self.end_command(false);
+        self.state = State::Editing;
+        self.emit(Event::CompletionCancelled).is_ok()
+    }
+
     fn end_if_input_has(&mut self) -> bool {
         let Some(ending) = self.last_ending else { return false };
-        self.state = State::Finishing(if self.buffer.is_empty() { Ending::EndOfInput } else { ending });
+        let has_line = !self.buffer.is_empty() && self.refusal().is_none();
+        self.state = State::Finishing(if has_line { ending } else { Ending::EndOfInput });
         true
     }
 
@@ -80,7 +96,10 @@ impl Editor {
             Match::Bound(_) if self.is_pasted_tab() => self.dispatch(Some(Command::SelfInsert.into())),
             Match::Bound(binding) => self.dispatch(Some(binding)),
             Match::Unbound => self.dispatch(None),
-            Match::Ignored => self.queue.stop_macros(),
+            Match::Ignored => {
+                self.is_passing = false;
+                self.queue.stop_macros();
+            }
             Match::Again => {}
             Match::CursorReport(column) => self.screen.cursor_reported(column),
             // This is what people set keyseq-timeout to 0 for, and the one case in which that does not mean forever.
@@ -110,6 +129,7 @@ impl Editor {
     /// Inserts a run of ordinary text at once, where that is all its keys would do one by one.
     fn type_plain_text(&mut self) -> bool {
         let is_ordinary = self.argument.is_none()
+            && !self.is_passing
             && self.modal.is_none()
             && !(self.overwrites || self.vi.is_overstriking() || self.vi.awaits_motion())
             && !(self.variables.convert_meta || self.queue.is_in_reply());
@@ -140,6 +160,7 @@ impl Editor {
     }
 
     pub(super) fn dispatch(&mut self, binding: Option<Binding>) {
+        self.is_passing = false;
         self.recorder.record(self.matcher.keys());
         let outcome = self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding));
         self.settle(outcome);
@@ -195,10 +216,7 @@ impl Editor {
             Binding::Builtin(name) => {
                 self.run(name.command, Call { key: name.key.unwrap_or(call.key), ..call })
             }
-            Binding::Program(name) => {
-                require(!self.vi.awaits_motion())?;
-                self.emit(Event::Command { name: name.to_string(), count: call.count })
-            }
+            Binding::Program(name) => self.begin_command(name, call),
             Binding::Macro(keys) => {
                 self.recorder.unrecord(self.matcher.keys().len());
                 self.play(keys, 1)

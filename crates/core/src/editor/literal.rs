@@ -1,6 +1,6 @@
 //! Input that bypasses the keymap: the character a command asked for, an answer to a list, a paste.
 
-use super::{CharReader, Editor, State};
+use super::{CharReader, Editor, Event, State};
 use crate::commands::{Call, Outcome, require};
 use crate::completion::Listing;
 use crate::input::{CTRL_C, Literal, PASTE_END, PASTE_START, Paste, Pasted};
@@ -104,12 +104,13 @@ impl Editor {
     fn insert_paste(&mut self, text: &str) -> Outcome {
         self.recorder.record(text.as_bytes());
         self.recorder.record(PASTE_END);
-        if let Some(outcome) = self.offer_text(text) {
-            return outcome;
+        if self.modal.reads_text() {
+            return self.offer_text(text).unwrap_or(Ok(()));
         }
-        let start = self.buffer.point();
-        self.buffer.insert(text);
-        self.buffer.select(self.buffer.point(), start);
+        if self.options.filters_pastes {
+            return self.emit(Event::Paste(text.to_owned()));
+        }
+        self.paste(text, None);
         Ok(())
     }
 }

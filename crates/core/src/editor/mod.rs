@@ -3,13 +3,17 @@
 mod answers;
 mod decoration;
 mod dispatch;
+mod folding;
 mod literal;
 mod modal;
 mod privacy;
+mod program;
 mod protocol;
 mod settings;
 mod sharing;
+mod surroundings;
 mod typed_ahead;
+mod validation;
 mod view;
 
 use std::borrow::Cow;
@@ -29,7 +33,8 @@ use crate::completion::Listing;
 use crate::history::{History, Walk};
 use crate::input::{Keymaps, Matcher, Mode, Paste, Queue};
 use crate::limits::{Limit, MAX_OUTPUT};
-use crate::render::{Screen, Size, TerminalKind};
+use crate::render::{Markup, Screen, Size, TerminalKind};
+use crate::text::folds::Folds;
 use crate::text::{Buffer, KillRing};
 use crate::variables::Variables;
 
@@ -50,6 +55,8 @@ pub(crate) enum State {
     },
     Pasting(Paste),
     AwaitingCompletions(complete::Purpose),
+    /// Of this revision of the buffer.
+    AwaitingVerdict(u64),
     Listing(Listing),
     /// The line is over but for its last frame.
     Finishing(Ending),
@@ -85,8 +92,12 @@ pub struct Editor {
     pub(crate) chain: Chain,
     pub(crate) vi: Vi,
     pub(crate) modal: Modal,
+    running: Option<program::Running>,
+    /// Whether the next key is matched without the program's commands.
+    is_passing: bool,
 
     pub(crate) buffer: Buffer,
+    folds: Folds,
     pub(crate) kill_ring: KillRing,
     pub(crate) walk: Walk,
     /// The history entry that the next line starts with.
@@ -99,6 +110,9 @@ pub struct Editor {
     pub(crate) screen: Screen,
     view: view::View,
     decoration: decoration::Decoration,
+    surroundings: surroundings::Surroundings,
+    footer: Vec<Markup>,
+    verdict: validation::Verdict,
     step: Step,
     /// The limit last shown, so that a flood of input shows it once.
     last_refusal: Option<Limit>,
@@ -123,7 +137,10 @@ impl Editor {
             chain: Chain::None,
             vi: Vi::default(),
             modal: Modal::None,
+            running: None,
+            is_passing: false,
             buffer: Buffer::default(),
+            folds: Folds::default(),
             kill_ring: KillRing::default(),
             walk: Walk::default(),
             next_entry: None,
@@ -133,6 +150,9 @@ impl Editor {
             screen: Screen::new(kind, size),
             view: view::View::default(),
             decoration: decoration::Decoration::default(),
+            surroundings: surroundings::Surroundings::default(),
+            footer: Vec::new(),
+            verdict: validation::Verdict::None,
             step: Step::default(),
             last_refusal: None,
         }
@@ -141,6 +161,7 @@ impl Editor {
     /// Starts a line that holds `initial`.
     pub fn begin(&mut self, prompt: &str, initial: &str) {
         self.drop_line();
+        self.folds.make_room();
         self.set_prompt(prompt);
         self.set_mode(self.variables.editing_mode.first_mode());
         self.walk.restart(self.variables.revert_all_at_newline);
@@ -221,7 +242,8 @@ impl Editor {
     /// What has been added to the end of the text since the last call, or since the line began empty.
     /// `None` if any of the earlier text has changed, and for a secret.
     pub fn take_appended(&mut self) -> Option<String> {
-        if self.is_secret() { None } else { self.buffer.take_appended().map(Cow::into_owned) }
+        let appended = if self.is_secret() { None } else { self.buffer.take_appended() }?.into_owned();
+        Some(self.unfold(appended.into()).into_owned())
     }
 
     pub fn before_cursor(&self) -> Cow<'_, str> {
@@ -229,7 +251,7 @@ impl Editor {
     }
 
     fn text_up_to(&self, end: usize) -> Cow<'_, str> {
-        self.buffer.text().slice(0..if self.is_secret() { 0 } else { end })
+        self.unfolded_slice(0..if self.is_secret() { 0 } else { end })
     }
 
     pub fn history(&self) -> &History {
@@ -243,7 +265,10 @@ impl Editor {
 
     /// Paints the last frame and tells the host. A highlighter gets its turn first.
     fn finish(&mut self, ending: Ending) {
-        if self.ask_for_highlight() {
+        if (ending == Ending::Accept && !self.may_accept())
+            || self.ask_for_highlight()
+            || self.ask_for_continuations()
+        {
             return;
         }
         match ending {
@@ -253,7 +278,7 @@ impl Editor {
         }
         self.walk.keep_point(&self.buffer);
         self.step.event = Some(match ending {
-            Ending::Accept => Event::Line(self.buffer.text().whole().into_owned()),
+            Ending::Accept => Event::Line(self.unfolded_slice(0..self.buffer.len()).into_owned()),
             Ending::Interrupt => Event::Interrupt,
             Ending::EndOfInput => Event::EndOfInput,
         });
@@ -273,6 +298,8 @@ impl Editor {
         self.leave_hidden_line();
         self.buffer.reset(self.is_secret());
         self.decoration = decoration::Decoration::default();
+        self.surroundings = surroundings::Surroundings::default();
+        (self.running, self.is_passing, self.verdict) = (None, false, validation::Verdict::None);
         self.view.end_effect();
         (self.state, self.chain, self.overwrites) = (State::Idle, Chain::None, false);
         (self.argument, self.modal, self.last_refusal) = (None, Modal::None, None);

@@ -52,6 +52,11 @@ impl Editor {
         let command = binding.and_then(Binding::command);
         match self.modal.take() {
             Modal::None => None,
+            // The program's command may pass the key on to them.
+            open @ (Modal::Menu(_) | Modal::Selection) if matches!(binding, Some(Binding::Program(_))) => {
+                self.modal = open;
+                None
+            }
             Modal::Selection => selection::read_key(self, binding),
             Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
             Modal::Minibuffer(open) => Some(minibuffer::read_key(self, open, command)),

@@ -26,7 +26,7 @@ impl Editor {
     pub(crate) fn layers(&self) -> Layers {
         Layers {
             defaults: if self.options.is_hidden { Defaults::Basic } else { Defaults::All },
-            program_commands: !self.is_secret(),
+            program_commands: !(self.is_secret() || self.is_passing),
         }
     }
 

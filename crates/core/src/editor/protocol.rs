@@ -22,13 +22,21 @@ pub enum Event {
         word: String,
         background: bool,
     },
-    /// Ctrl+C, or too many keys, ended the wait for candidates.
+    /// Ctrl+C, or too many keys, ended the wait for candidates, a verdict or a command.
     CompletionCancelled,
     /// `set_highlight`.
     Highlight,
     /// `set_hint`.
     Hint,
-    /// Run one of the program's own commands.
+    /// `paste` this text, or what the program makes of it.
+    Paste(String),
+    /// `set_verdict` on this text, now or later. Keys wait for it.
+    Validate(String),
+    /// The text, the cursor or the mode may have changed since the last frame.
+    Change,
+    /// `add_continuations`, until there are this many.
+    Continuations(usize),
+    /// Run one of the program's own commands, up to `end_command`.
     Command {
         name: String,
         count: i32,
@@ -73,13 +81,21 @@ pub enum MenuMode {
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub continuation_prompt: String,
+    /// The host gives each line a continuation prompt of its own.
+    pub numbers_lines: bool,
     pub right_prompt: String,
+    /// Shown while the line is empty.
+    pub placeholder: String,
     /// Replaces the prompt once the line is finished.
     pub transient_prompt: Option<String>,
     /// The line is a secret, shown as this once per character.
     pub mask: Option<String>,
     pub completes: bool,
     pub checks_completeness: bool,
+    pub validates: bool,
+    pub filters_pastes: bool,
+    /// The host is told of changes.
+    pub watches: bool,
     pub indents: bool,
     pub highlights: bool,
     pub hints: Hints,

@@ -14,6 +14,7 @@ impl Editor {
             let options = &mut self.options;
             (options.completes, options.checks_completeness, options.indents, options.highlights) =
                 Default::default();
+            (options.filters_pastes, options.watches) = Default::default();
         }
         if self.is_secret() || self.options.is_hidden {
             (self.options.hints, self.options.menu) = (Hints::Off, MenuMode::Off);

@@ -1,13 +1,16 @@
 //! Describes the editor's state as a scene, and has the screen paint it.
 
+use std::borrow::Cow;
 use std::mem;
+use std::ops::Range;
 
 use super::{Editor, Modal, State};
 use crate::commands::{Chain, vi};
 use crate::input::Mode;
-use crate::render::{Markup, Modes, Scene, Screen, Style, Styling};
+use crate::render::{Markup, Modes, Scene, Screen, Size, Style, Styling};
 use crate::text::Text;
 use crate::text::brackets::{self, Pair};
+use crate::text::folds::Part;
 use crate::variables::BellStyle;
 
 const FLASH_MILLISECONDS: u64 = 100;
@@ -101,7 +104,12 @@ impl Editor {
         if self.view.effect == Some(Effect::Flood) {
             return self.wait_for(FLOOD_MILLISECONDS);
         }
-        if self.ask_for_menu() || self.ask_for_highlight() || self.ask_for_hint() {
+        if self.ask_for_menu()
+            || self.ask_for_highlight()
+            || self.ask_for_hint()
+            || self.ask_for_continuations()
+            || self.tell_of_change()
+        {
             return;
         }
         self.blink_matching_bracket();
@@ -160,8 +168,17 @@ impl Editor {
         self.screen.print(text);
     }
 
-    pub(crate) fn offset_below(&mut self, rows: isize) -> usize {
-        self.with_scene(Occasion::Editing, |screen, scene| screen.offset_below(scene, rows))
+    /// The offset that many rows down in the `goal` column, and the column if there is such a row.
+    pub(crate) fn offset_below(&mut self, rows: isize, goal: Option<usize>) -> (usize, Option<usize>) {
+        let (offset, column) =
+            self.with_scene(Occasion::Editing, |screen, scene| screen.offset_below(scene, rows, goal));
+        // A fold may fill several rows, and is passed in one move.
+        let ends = self.unfolded(Part::Display).map_or(offset..offset, |shown| shown.folded(offset));
+        (if rows < 0 { ends.start } else { ends.end }, column)
+    }
+
+    pub(crate) fn scrolls_sideways(&self) -> bool {
+        self.variables.horizontal_scroll_mode || self.screen.size().rows == 1 || self.screen.is_dumb()
     }
 
     /// The cursor's row and column, counted from the start of the prompt.
@@ -222,6 +239,11 @@ impl Editor {
     }
 
     fn shown_hint(&self) -> Option<Markup> {
+        if self.buffer.is_empty() {
+            let has_place = self.is_editing() && !(self.modal.reads_text() || self.screen.is_dumb());
+            let placeholder = Some(&self.options.placeholder).filter(|text| has_place && !text.is_empty())?;
+            return Some(Markup::styled_text(Style::faint(false), placeholder));
+        }
         let hint = Some(self.hint()).filter(|hint| !hint.is_empty())?;
         let mut markup = Markup::default();
         let shown = hint.split_once('\n').map_or(hint.into(), |(first_line, _)| format!("{first_line}…"));
@@ -234,7 +256,13 @@ impl Editor {
             (occasion == Occasion::Editing, self.screen.size(), self.is_colored());
         self.compose_prompt(occasion);
         let (stand_in, stand_in_point) = self.stand_in(occasion).unzip();
+        let mut unfolded = self.unfolded(Part::Display).filter(|_| stand_in.is_none());
+        let stand_in = stand_in.or_else(|| unfolded.as_mut().map(|unfolded| mem::take(&mut unfolded.text)));
+        let shown = |offset| unfolded.as_ref().map_or(offset, |unfolded| unfolded.offset(offset));
+        let shown_range = |range: Range<usize>| shown(range.start)..shown(range.end);
         let had_stand_in = mem::replace(&mut self.view.stand_in, stand_in.map(Text::from)).is_some();
+        let bottom_rows = if is_editing { self.bottom_rows() } else { Vec::new() };
+        let sideways = self.scrolls_sideways();
         let first_changed = self.buffer.take_first_changed();
         let selection = vi::visual::span(self).filter(|_| is_editing).map(|span| span.range);
         let hint = self.shown_hint().filter(|_| is_editing);
@@ -244,39 +272,47 @@ impl Editor {
         let has_own_prompt = is_editing
             && !matches!(self.modal, Modal::Isearch(_))
             && !matches!(self.state, State::Listing(_));
+        let mut spans = Cow::Borrowed(self.decoration.spans(self.buffer.revision()));
+        if unfolded.is_some() {
+            spans.to_mut().iter_mut().for_each(|span| span.range = shown_range(span.range.clone()));
+        }
         let mut scene = Scene {
             prompt: &self.view.shown_prompt,
             continuation: &self.options.continuation_prompt,
+            continuations: &self.surroundings.continuations,
             right_prompt: if has_own_prompt { &self.options.right_prompt } else { "" },
             text,
-            first_changed: if had_stand_in || stand_in_point.is_some() { Some(0) } else { first_changed },
+            first_changed: if had_stand_in || self.view.stand_in.is_some() { Some(0) } else { first_changed },
             point: match self.view.effect {
                 _ if !is_editing => text.len(),
-                Some(Effect::Blink(bracket)) => bracket,
-                _ => stand_in_point.unwrap_or(self.buffer.point()),
+                Some(Effect::Blink(bracket)) => shown(bracket),
+                _ => stand_in_point.unwrap_or_else(|| shown(self.buffer.point())),
             },
             styling: match stand_in_point {
                 Some(_) => Styling::default(),
                 None => Styling {
-                    spans: self.decoration.spans(self.buffer.revision()),
-                    region: selection
-                        .unwrap_or_else(|| if shows_region { self.buffer.region() } else { 0..0 }),
+                    spans: &spans,
+                    region: shown_range(
+                        selection.unwrap_or_else(|| if shows_region { self.buffer.region() } else { 0..0 }),
+                    ),
                     region_start: &self.variables.active_region_start_color,
                     region_end: &self.variables.active_region_end_color,
                 },
             },
             hint: hint.as_ref(),
             below: &[],
-            sideways: self.variables.horizontal_scroll_mode || size.rows == 1 || self.screen.is_dumb(),
+            sideways,
             ambiguous: self.variables.ambiguous(),
         };
-        let rows_below = match &mut self.modal {
+        let size = Size { rows: size.rows - bottom_rows.len(), ..size };
+        let mut rows_below = match &mut self.modal {
             Modal::Menu(menu) if is_editing => {
-                let at_word = Scene { point: menu.start(), styling: Styling::default(), ..scene };
+                let at_word = Scene { point: shown(menu.start()), styling: Styling::default(), ..scene };
                 menu.rows(size, self.screen.locate_point(&at_word).1, colored)
             }
             _ => Vec::new(),
         };
+        rows_below.extend(bottom_rows);
         scene.below = &rows_below;
         use_scene(&mut self.screen, &scene)
     }

@@ -11,6 +11,7 @@ type Rows = &'static [(Command, &'static [&'static str])];
 /// Keys that mean the same in every mode, in all their common encodings.
 const EVERY_MODE: Rows = &[
     (AcceptLine, &["\r", "\n"]),
+    (AcceptLineNow, &["\x1b[13;5u", "\x1b[27;5;13~"]),
     (BackwardChar, &["\x1b[D", "\x1bOD"]),
     (BackwardKillWord, &["\x1b[3;3~"]),
     (BackwardWord, &["\x1b[1;3D", "\x1b[1;5D", "\x1bOd"]),

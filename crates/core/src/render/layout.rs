@@ -43,11 +43,18 @@ pub struct Prompts {
     pub head: Vec<Row>,
     /// The main prompt's last row, which the text continues.
     pub lead: Row,
-    pub continuation: Row,
+    continuation: Row,
+    /// Each line's own continuation prompt, if they have them.
+    numbered: Vec<Row>,
     pub right: Row,
 }
 
 impl Prompts {
+    /// The prompt after the newline of this number, counted from 0.
+    pub fn continuation(&self, index: usize) -> &Row {
+        self.numbered.get(index).or(self.numbered.last()).unwrap_or(&self.continuation)
+    }
+
     /// Most prompts are empty, and on some processors `memcmp` is at its slowest on those.
     fn are_for(&self, sources: [&str; 3]) -> bool {
         self.sources
@@ -78,6 +85,7 @@ impl Prompts {
             lead: frame.rows.pop().unwrap_or_default(),
             head: frame.rows,
             continuation: Row::clipped(palette, &continuation, width - 1, ambiguous),
+            numbered: Vec::new(),
             right: Row::clipped(palette, &right, width, ambiguous),
         }
     }
@@ -89,6 +97,8 @@ pub struct Layout {
     pub prompts: Prompts,
     /// The text's rows, as far as they have been measured.
     starts: Vec<RowStart>,
+    /// The rows that follow a newline, while lines have prompts of their own.
+    line_rows: Vec<usize>,
     measured_to_end: bool,
     /// The first row in view, counting the prompt's.
     top: usize,
@@ -103,6 +113,9 @@ impl Layout {
             *self = Self::default();
         }
         (self.top, self.left) = (0, 0);
+        if !mem::take(&mut self.prompts.numbered).is_empty() {
+            self.starts.clear();
+        }
     }
 
     /// Whether so many styles and clusters have been shown that it must [`restart`](Self::restart).
@@ -123,6 +136,9 @@ impl Layout {
                 self.starts.clear();
             }
         }
+        if self.prompts.numbered.len() != scene.continuations.len() {
+            self.lay_out_numbered(scene);
+        }
         if let Some(changed) = scene.first_changed {
             // The cluster before the change may have grown or shrunk, which can move its own row's start.
             self.starts.truncate(self.starts.partition_point(|start| start.at() < changed).saturating_sub(1));
@@ -132,6 +148,21 @@ impl Layout {
             self.starts.push(RowStart::new(0, false));
             self.measured_to_end = false;
         }
+        self.line_rows.truncate(self.line_rows.partition_point(|&row| row < self.starts.len()));
+    }
+
+    fn lay_out_numbered(&mut self, scene: &Scene) {
+        let Prompts { numbered, width, .. } = &mut self.prompts;
+        numbered.truncate(scene.continuations.len());
+        for prompt in &scene.continuations[numbered.len()..] {
+            numbered.push(Row::clipped(
+                &mut self.palette,
+                &Markup::parse(prompt),
+                *width - 1,
+                scene.ambiguous,
+            ));
+        }
+        self.starts.clear();
     }
 
     pub fn flow(&self) -> Flow {
@@ -146,7 +177,9 @@ impl Layout {
     fn prompt_of(&self, row: usize) -> Option<&Row> {
         match row {
             0 => Some(&self.prompts.lead),
-            _ => self.starts[row].is_after_newline().then_some(&self.prompts.continuation),
+            _ => self.starts[row]
+                .is_after_newline()
+                .then(|| self.prompts.continuation(self.line_rows.partition_point(|&earlier| earlier < row))),
         }
     }
 
@@ -156,7 +189,12 @@ impl Layout {
             let end = self.flow().row(text, at, column, |_| {});
             match end.cause {
                 Break::End => self.measured_to_end = true,
-                cause => self.starts.push(RowStart::new(end.next, cause == Break::Newline)),
+                cause => {
+                    if cause == Break::Newline && !self.prompts.numbered.is_empty() {
+                        self.line_rows.push(self.starts.len());
+                    }
+                    self.starts.push(RowStart::new(end.next, cause == Break::Newline));
+                }
             }
         }
     }
@@ -186,16 +224,25 @@ impl Layout {
         Position { row, column }
     }
 
-    /// The offset in the same column as the scene's point, `rows` rows further down.
-    pub fn offset_below(&mut self, scene: &Scene, rows: isize) -> usize {
-        let Position { row, column } = self.locate(scene);
-        let row = row.saturating_add_signed(rows);
-        self.measure_until(scene.text, |starts| starts.len() > row);
+    /// The offset `rows` rows below the scene's point, in the `goal` column or else in its own. With it comes
+    /// that column, unless the text has no such row.
+    pub fn offset_below(
+        &mut self,
+        scene: &Scene,
+        rows: isize,
+        goal: Option<usize>,
+    ) -> (usize, Option<usize>) {
+        let from = self.locate(scene);
+        let (row, column) = (from.row.saturating_add_signed(rows), goal.unwrap_or(from.column));
+        self.measure_until(scene.text, |starts| starts.len() > row + 1);
         if row >= self.starts.len() {
-            return scene.text.len();
+            return (scene.text.len(), (from.row + 1 < self.starts.len()).then_some(column));
         }
-        let (at, first_column) = self.start_of(row);
-        self.flow().offset_in_row(scene.text, at, first_column, column.saturating_sub(self.usual_indent(row)))
+        let ((at, first_column), indent) = (self.start_of(row), self.usual_indent(row));
+        let offset = self.flow().offset_in_row(scene.text, at, first_column, column.saturating_sub(indent));
+        // The end of a row that wraps is shown at the start of the next.
+        let is_past_row = self.starts.get(row + 1).is_some_and(|next| next.at() == offset) && offset > at;
+        (if is_past_row { scene.text.before(offset) } else { offset }, (row != from.row).then_some(column))
     }
 
     /// Builds the frame, and tells whether it shows the whole text.

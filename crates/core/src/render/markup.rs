@@ -1,6 +1,9 @@
 //! Text with escape sequences in it, as prompts and highlighters give it.
 
-use super::{Span, Style};
+use std::mem;
+
+use super::flow::Flow;
+use super::{Ambiguous, Size, Span, Style};
 use crate::text::Text;
 
 pub(super) const LINK: &str = "\x1b]8;";
@@ -50,6 +53,64 @@ impl Markup {
             rest = after;
         }
         markup
+    }
+
+    /// Reads text that may hold a user's. Colours and newlines count, and any other control is only shown.
+    pub fn styled_text(style: Style, text: &str) -> Self {
+        let mut markup = Self { pieces: Vec::new(), style };
+        for mut rest in text.lines() {
+            while let Some(first) = rest.chars().next() {
+                let sgr = Some(rest).filter(|_| first == '\x1b').map(|rest| &rest[..escape_length(rest)]);
+                let length = match sgr.and_then(|sgr| Some((sgr.len(), sgr_parameters(sgr)?))) {
+                    Some((length, parameters)) => {
+                        markup.style = markup.style.with(parameters);
+                        length
+                    }
+                    None => {
+                        let mut escapes = rest.match_indices('\x1b').map(|(at, _)| at);
+                        let length = escapes.find(|&at| at > 0).unwrap_or(rest.len());
+                        markup.push(markup.style, &rest[..length]);
+                        length
+                    }
+                };
+                rest = &rest[length..];
+            }
+            markup.pieces.push(Piece::Newline);
+        }
+        markup.pieces.pop();
+        markup
+    }
+
+    /// A newline at the very end starts no line.
+    pub fn into_lines(self) -> Vec<Self> {
+        let lines = self.pieces.split_inclusive(|piece| matches!(piece, Piece::Newline));
+        lines.map(|pieces| Self { pieces: pieces.to_vec(), style: self.style }).collect()
+    }
+
+    /// The rows that its text takes in a window, as far as that reaches.
+    pub fn wrapped(&self, size: Size, ambiguous: Ambiguous) -> Vec<Self> {
+        let flow = Flow { width: size.columns, breaks_lines: false, ambiguous };
+        let (mut rows, mut row, mut column) = (Vec::new(), Self::default(), 0);
+        for piece in &self.pieces {
+            let mut at = 0;
+            while rows.len() < size.rows {
+                if let Piece::Text(style, text) = piece {
+                    let end = flow.row(text, at, column, |_| {});
+                    row.push(*style, &text.slice(at..end.next));
+                    (at, column) = (end.next, end.column);
+                    if at == text.len() {
+                        break;
+                    }
+                }
+                rows.push(mem::take(&mut row));
+                column = 0;
+                if !matches!(piece, Piece::Text(..)) {
+                    break;
+                }
+            }
+        }
+        rows.extend(Some(row).filter(|_| column > 0));
+        rows
     }
 
     /// Adds text that is only ever shown, whatever it holds.

@@ -58,6 +58,8 @@ pub struct Scene<'a> {
     pub prompt: &'a str,
     /// The prompt of each line after the first.
     pub continuation: &'a str,
+    /// In its place, a prompt for each of those lines. Within a line, the list only grows.
+    pub continuations: &'a [String],
     pub right_prompt: &'a str,
     pub text: &'a Text,
     /// The lowest offset at which the text differs from that of the last scene.

@@ -158,10 +158,15 @@ impl Screen {
         self.may_be_mid_row = false;
     }
 
-    /// The offset in the same column as the scene's point, `rows` rows further down.
-    pub fn offset_below(&mut self, scene: &Scene, rows: isize) -> usize {
+    /// See [`Layout::offset_below`].
+    pub fn offset_below(
+        &mut self,
+        scene: &Scene,
+        rows: isize,
+        goal: Option<usize>,
+    ) -> (usize, Option<usize>) {
         self.layout.update(scene, self.size.columns);
-        self.layout.offset_below(scene, rows)
+        self.layout.offset_below(scene, rows, goal)
     }
 
     /// The row and column of the scene's point, counted from the start of the prompt.

@@ -19,7 +19,7 @@ pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
         if row.wraps || row.breaks_early { pen.wrap() } else { pen.newline() }
     }
     write_prompt(pen, &prompts.lead);
-    let (mut at, mut column) = (0, prompts.lead.cells.len());
+    let (mut at, mut column, mut newlines) = (0, prompts.lead.cells.len(), 0);
     loop {
         // Wrapping is left to the terminal. Rows are followed only to know where tabs stop.
         let end = layout.flow().row(scene.text, at, column, |run| {
@@ -36,8 +36,9 @@ pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
             Break::Wrap | Break::DoubtfulWrap => pen.wrap(),
             Break::Newline => {
                 pen.newline();
-                write_prompt(pen, &prompts.continuation);
-                column = prompts.continuation.cells.len();
+                let continuation = prompts.continuation(newlines);
+                write_prompt(pen, continuation);
+                (column, newlines) = (continuation.cells.len(), newlines + 1);
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use memchr::{memchr, memrchr};
+use memchr::{memchr, memchr_iter, memrchr};
 
 /// UTF-8 text addressed by byte offset. An offset past the end or inside a character is rounded down.
 #[derive(Clone, Debug, Default)]
@@ -97,6 +97,13 @@ impl Text {
         let (head, tail) = self.pieces(at..self.len());
         let in_tail = || memchr(b'\n', tail.as_bytes()).map(|found| head.len() + found);
         memchr(b'\n', head.as_bytes()).or_else(in_tail).map_or(self.len(), |found| self.floor(at) + found)
+    }
+
+    pub fn count_newlines(&self) -> usize {
+        [self.head.as_str(), self.tail()]
+            .iter()
+            .map(|piece| memchr_iter(b'\n', piece.as_bytes()).count())
+            .sum()
     }
 
     /// `to`, or as near to it as `from`'s line reaches.

@@ -4,6 +4,7 @@ pub mod brackets;
 mod buffer;
 pub mod case;
 mod clusters;
+pub mod folds;
 mod gap;
 mod kill_ring;
 mod lines;

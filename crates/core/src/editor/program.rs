@@ -1,0 +1,106 @@
+//! The program's own commands. One may take its time, run built-in commands, and pass its key on.
+
+use std::mem;
+
+use super::{Editor, Event, Modal};
+use crate::commands::argument::Argument;
+use crate::commands::{Call, Chain, Family, Name, Outcome, require};
+use crate::input::{Binding, ESC, Layers};
+use crate::limits::MAX_COUNT;
+
+#[derive(Debug)]
+pub(super) struct Running {
+    /// The keys that are bound to it. It may also have been called by name, and then has none to pass on.
+    keys: Option<Vec<u8>>,
+    call: Call,
+    has_run_builtin: bool,
+    pub is_awaited: bool,
+}
+
+impl Editor {
+    pub(super) fn begin_command(&mut self, name: &str, call: Call) -> Outcome {
+        require(!self.vi.awaits_motion())?;
+        let keys = self.matcher.keys();
+        let is_bound =
+            matches!(self.keymaps[self.mode].get(keys), Some(Binding::Program(own)) if **own == *name);
+        let keys = is_bound.then(|| keys.to_vec());
+        self.running = Some(Running { keys, call, has_run_builtin: false, is_awaited: false });
+        // A built-in that it runs, or passes its key to, follows the command before it.
+        self.chain = mem::take(&mut self.previous);
+        self.buffer.begin_group();
+        self.emit(Event::Command { name: name.to_owned(), count: call.count })
+    }
+
+    /// Has keys wait until [`end_command`](Self::end_command), rather than until the next step.
+    pub fn await_command(&mut self) {
+        if let Some(running) = &mut self.running {
+            running.is_awaited = true;
+        }
+    }
+
+    /// Runs a built-in as part of the program's command. What it asks of the program is returned, to be
+    /// answered at once. Any other event comes with the next step.
+    pub fn run_builtin(&mut self, name: &'static Name, count: Option<i32>) -> Option<Event> {
+        let running = self.running.as_mut()?;
+        running.has_run_builtin = true;
+        let call = Call {
+            count: count.unwrap_or(1).clamp(-MAX_COUNT, MAX_COUNT),
+            explicit: count.is_some(),
+            ..running.call
+        };
+        if self.modal.menu().is_some() {
+            // The menu knows some keys by themselves, and this is not about the key.
+            self.matcher.assume(&[]);
+        }
+        // Each history entry has an undo list of its own, in which no group may be left open.
+        let may_leave_line = name.command.family() == Family::History;
+        if may_leave_line {
+            self.buffer.end_group();
+        }
+        let (binding, earlier) = (Binding::Builtin(name), self.step.event.take());
+        let outcome = self.offer_keys(Some(&binding)).unwrap_or_else(|| self.run_binding(&binding, call));
+        if may_leave_line {
+            self.buffer.begin_group();
+        }
+        self.settle(outcome);
+        let question = self
+            .step
+            .event
+            .take_if(|event| matches!(event, Event::Enter | Event::Newline | Event::Complete { .. }));
+        self.step.event = earlier.or(self.step.event.take());
+        question
+    }
+
+    /// With `passes`, the key then does what it would do without the program's binding.
+    pub fn end_command(&mut self, passes: bool) {
+        let Some(Running { keys, call, has_run_builtin, .. }) = self.running.take() else { return };
+        self.buffer.end_group();
+        let outcome = match keys.filter(|_| passes && self.is_editing() && self.step.event.is_none()) {
+            Some(keys) => self.pass(&keys, call),
+            None if has_run_builtin => Ok(()),
+            None => {
+                (self.chain, self.modal) = (Chain::None, Modal::None);
+                Ok(())
+            }
+        };
+        self.settle(outcome);
+    }
+
+    fn pass(&mut self, keys: &[u8], call: Call) -> Outcome {
+        self.matcher.assume(keys);
+        self.argument = call.explicit.then(|| Argument::of(call.count));
+        let keymap = self.keymaps.get(self.mode, Layers { program_commands: false, ..self.layers() });
+        let binding = keymap.binding(keys);
+        if binding.is_some() || (keys == [ESC] && !self.modal.is_none()) {
+            return self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding));
+        }
+        // They are several keys, or the start of one.
+        self.is_passing = true;
+        self.reread_keys();
+        Ok(())
+    }
+
+    pub fn is_menu_open(&self) -> bool {
+        self.modal.menu().is_some()
+    }
+}
