@@ -56,7 +56,7 @@ test('a command that accepts before it awaits is not waited for', async (t) => {
 test('a rejection, or a bad line, lets the keys go on with the line intact', async (t) => {
   for (const [own, message] of [
     [() => Promise.reject(new Error('down')), /down/],
-    [async (context) => (context.line = await 5), /TypeError: the line that own left/],
+    [async (context) => (context.line = await Promise.resolve(5)), /TypeError: the line that own left/],
     [
       (context) => context.run('kill-lin'),
       /TypeError: command must be a built-in command such as 'kill-line'/,
