@@ -95,6 +95,10 @@ fn nothing_typed_in_a_secret_or_a_hidden_line_comes_back() {
         ("emacs", "", "\x10pass\x0e", "\x10", "entry"),
         ("vi", "old\x1bdd", "pass\x1b0dw", "\x1bp", "old"),
         ("vi", "old\x1b0", "pass\x1b0", "\x1c", "old"),
+        ("vi", "old\x1b0\"aD", "pass\x1b0\"aD", "\x1b\"ap", "old"),
+        ("vi", "old\x1b0D", "pass\x1b0y$x", "\x1b\"0p\"-p", "old"),
+        ("vi", "\x1bqa", "pass", "\x1bq\x07\"ap", ""),
+        ("vi", "a\x1bAb", "p\x1bAass", "c\x1b.", "cb"),
         ("vi", "", "pass\x1b0fs", "as\x1b0;x", "s"),
     ] {
         for options in [secret(), hidden()] {

@@ -39,6 +39,14 @@ const EDITS: [&str; 24] = [
     "\x1b*",
 ];
 
+/// vi's keys that change the line in place or lead to a change.
+const VI_KEYS: &str = "d c y gu gU g~ > < . p P J gJ x X r ~ D C S R o O i a A I v V gv \"a \"A \"1 \"_ qa q @a u \x12 \
+    2 0 $ ^ w b e ge W h l gg dj dk dG yj { } % f( t) ; , iw aw ip ap i( a( i' a' ma `a 'a \x1b[27u \x1b[27u \x1b[27u";
+
+fn vi_key() -> impl Strategy<Value = Vec<u8>> {
+    select(VI_KEYS.split(' ').collect::<Vec<_>>()).prop_map(Vec::from)
+}
+
 fn one_of(keys: &'static [&str]) -> impl Strategy<Value = Vec<u8>> {
     select(keys).prop_map(Vec::from)
 }
@@ -46,7 +54,7 @@ fn one_of(keys: &'static [&str]) -> impl Strategy<Value = Vec<u8>> {
 /// Bytes of any kind, but often enough ones that mean something.
 fn keys() -> impl Strategy<Value = Vec<u8>> {
     let command = (0..COMMANDS.len() as u8).prop_map(keys_of_command);
-    let key = prop_oneof![vec(any::<u8>(), 1..3), one_of(&TEXTS), one_of(&EDITS), command];
+    let key = prop_oneof![vec(any::<u8>(), 1..3), one_of(&TEXTS), one_of(&EDITS), vi_key(), command];
     vec(key, 0..40).prop_map(|keys| keys.concat())
 }
 
@@ -83,6 +91,16 @@ proptest! {
         prop_assert_eq!(whole.editor.line(), cut.editor.line());
         prop_assert_eq!(whole.editor.before_cursor(), cut.editor.before_cursor());
         prop_assert_eq!(whole.lines, cut.lines);
+    }
+
+    #[test]
+    fn in_vi_undo_leads_back_to_the_start(is_vim: bool, keys in vec(prop_oneof![9 => vi_key(), 1 => one_of(&TEXTS)], 0..60)) {
+        let start = "a (b 'c')\n\n  日本 e\u{301}\n";
+        let mut host = Host::new(1 << 12 | u16::from(is_vim) << 15);
+        host.editor.history_mut().clear();
+        host.begin("> ", start);
+        host.feed(&[b"\x1b[27u".into(), keys.concat(), b"\x1b[27u\x1b[27u\x079999u".into()].concat());
+        prop_assert_eq!(host.editor.line(), start);
     }
 
     #[test]

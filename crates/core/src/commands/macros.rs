@@ -64,7 +64,10 @@ impl Recorder {
 /// written for: a key that is bound to nothing, a yank of nothing, and a macro command out of place.
 pub fn abort(editor: &mut Editor) -> Bell {
     editor.queue.stop_macros();
-    editor.recorder.cancel();
+    // A slip does not cost a vi user the recording.
+    if super::vi::recording::register(editor).is_none() {
+        editor.recorder.cancel();
+    }
     Bell
 }
 

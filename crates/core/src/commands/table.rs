@@ -224,8 +224,8 @@ commands! {
         "yank-nth-arg" YankNthArg => history::yank_nth_arg;
         /// Insert the previous entry's last word. Again, take it from the entry before.
         "yank-last-arg" YankLastArg => history::yank_last_arg;
-        /// vi's `G`: go to the entry that the count numbers, or else to the oldest.
-        "vi-fetch-history" ViFetchHistory => history::fetch;
+        /// vi's `G`: go back to the entry that the count numbers, or else to the oldest.
+        "vi-fetch-history" ViFetchHistory => history::vi_fetch;
         /// vi's `/` and `?`: read a text, then search for it. It is a shell pattern, and a leading `^` anchors it.
         "vi-search" ViSearch => search::vi_ask;
         /// vi's `n` and `N`: search again, back or forward.
@@ -325,7 +325,7 @@ commands! {
         /// The bar: go to the column that the count gives.
         "vi-column" ViColumn => vi::motion::column;
         /// `f`, `F`, `t`, `T`, `;` and `,`: go to a character.
-        "vi-char-search" ViCharSearch => vi::motion::char_search;
+        "vi-char-search" ViCharSearch => vi::find::char_search;
         /// `%`: go to the matching bracket.
         "vi-match" ViMatch => vi::motion::bracket;
         /// `m`: read a letter and set that mark.

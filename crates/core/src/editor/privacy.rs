@@ -85,6 +85,9 @@ fn needs_display(command: Command) -> bool {
             | ViSearchAgain
             | ViVisualMode
             | ViVisualLineMode
+            | ViOpenLineBelow
+            | ViOpenLineAbove
+            | ViRecordMacro
             | ExecuteNamedCommand
             | EditAndExecuteCommand
             | ExportCompletions

@@ -187,7 +187,7 @@ impl Editor {
     }
 
     fn compose_prompt(&mut self, occasion: Occasion) {
-        let variables = &self.variables;
+        let (variables, recording) = (&self.variables, vi::recording::register(self));
         let transient = self.options.transient_prompt.as_ref().filter(|_| occasion == Occasion::Last);
         let prompt = transient.unwrap_or(&self.view.prompt);
         let (head, last_line) = prompt.split_at(prompt.rfind('\n').map_or(0, |newline| newline + 1));
@@ -200,6 +200,9 @@ impl Editor {
                 return shown.push_str(&format!("(arg: {}) ", argument.count()));
             }
             _ => {}
+        }
+        if let Some(register) = recording.filter(|_| occasion == Occasion::Editing) {
+            shown.push_str(&format!("(recording @{register}) "));
         }
         if variables.mark_modified_lines && !self.walk.is_on_new_line() && self.buffer.is_modified() {
             shown.push('*');

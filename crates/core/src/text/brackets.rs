@@ -48,6 +48,7 @@ pub fn partner_in_code(text: &Text, at: usize) -> Option<usize> {
     let pair = Pair::of(c).unwrap_or(Pair::ANGLE);
     let direction = Direction::Forward.reversed_if(c == pair.close);
     let is_escaped = |at| (at - text.skip_back(at, |c| c == '\\')) % 2 == 1;
+    let starts_escaped = is_escaped(at);
     let is_literal = |at| text.char_before(at) == Some('\'') && text.char_at(at + 1) == Some('\'');
     let is_quote = |at| !is_escaped(at) && !is_literal(at);
     // Where a line's quotes do not pair up, nobody knows which side of one is the string.
@@ -65,7 +66,7 @@ pub fn partner_in_code(text: &Text, at: usize) -> Option<usize> {
             }
             '"' if reads_strings && is_quote(here) => is_in_string = !is_in_string,
             other if other != pair.open && other != pair.close => {}
-            _ if is_in_string || is_literal(here) || is_escaped(here) != is_escaped(at) => {}
+            _ if is_in_string || is_literal(here) || is_escaped(here) != starts_escaped => {}
             other if other == c => depth += 1,
             _ if depth == 0 => return Some(here),
             _ => depth -= 1,

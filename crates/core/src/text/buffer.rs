@@ -210,9 +210,9 @@ impl Buffer {
         self.undo.end_group();
     }
 
-    /// Makes the edits since the last call one step of undo.
-    pub fn close_undo_step(&mut self) {
-        self.undo.close_step();
+    /// Makes the edits since the last call one step of undo, which began with point at `origin`.
+    pub fn close_undo_step(&mut self, origin: Option<usize>) {
+        self.undo.close_step(origin);
     }
 
     pub fn is_modified(&self) -> bool {
@@ -235,17 +235,17 @@ impl Buffer {
         self.follow(reverted)
     }
 
-    /// Undoes or redoes a step, and leaves point where it starts. Returns false if there was none.
+    /// Undoes or redoes a step, and leaves point where it began. Returns false if there was none.
     pub fn revisit(&mut self, direction: Direction) -> bool {
         let reverted = match direction {
             Direction::Backward => self.undo.undo(&mut self.text),
             Direction::Forward => self.undo.redo(&mut self.text),
         };
-        self.follow(reverted.map(|reverted| Reverted { point: reverted.first_changed, ..reverted }))
+        self.follow(reverted.map(|reverted| Reverted { point: reverted.origin, ..reverted }))
     }
 
     fn follow(&mut self, reverted: Option<Reverted>) -> bool {
-        let Some(Reverted { point, first_changed }) = reverted else { return false };
+        let Some(Reverted { point, first_changed, .. }) = reverted else { return false };
         self.set_point(point);
         self.changed(first_changed);
         true

@@ -32,6 +32,8 @@ struct Change {
     kind: Kind,
     /// Undone in one step with the change before it.
     joined: bool,
+    /// Where the cursor was when its step began. Any offset in a line fits, and so it takes no more room.
+    origin: u32,
 }
 
 impl Change {
@@ -73,6 +75,7 @@ impl Stack {
 pub struct Reverted {
     pub point: usize,
     pub first_changed: usize,
+    pub origin: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -114,15 +117,13 @@ impl UndoList {
         self.open_groups = self.open_groups.saturating_sub(1);
     }
 
-    /// Makes one step of all the changes since the last call.
-    pub fn close_step(&mut self) {
-        let open = self.done.changes.iter_mut().rev().take_while(|change| change.kind != Kind::Closed);
-        let first = open.map(|change| {
-            (change.kind, change.joined) = (Kind::Closed, true);
-            change
-        });
-        if let Some(first) = first.last() {
-            first.joined = false;
+    /// Makes one step of all the changes since the last call. It starts at `origin`, or else where the first did.
+    pub fn close_step(&mut self, origin: Option<usize>) {
+        let changes = &mut self.done.changes;
+        let first = changes.iter().rposition(|change| change.kind == Kind::Closed).map_or(0, |last| last + 1);
+        let Some(origin) = changes.get(first).map(|change| origin.unwrap_or(change.at)) else { return };
+        for (index, change) in changes.range_mut(first..).enumerate() {
+            (change.kind, change.joined, change.origin) = (Kind::Closed, index > 0, origin as u32);
         }
     }
 
@@ -138,7 +139,7 @@ impl UndoList {
         let grouped = self.open_groups > 0;
         let joined = grouped && mem::replace(&mut self.group_has_change, true);
         let kind = if grouped { Kind::Edited } else { kind };
-        self.done.push(Change { at, removed, inserted: inserted.len(), kind, joined });
+        self.done.push(Change { at, removed, inserted: inserted.len(), kind, joined, origin: at as u32 });
     }
 
     /// Adds as much of `typed` as belongs to the last change, and returns its length.
@@ -201,17 +202,18 @@ fn ascii_prefix(text: &str, most: usize) -> usize {
 /// Reverts the last step of `from`, and puts its inverse on `to`.
 fn revert(from: &mut Stack, to: &mut Stack, text: &mut Text) -> Option<Reverted> {
     let mut reverted: Option<Reverted> = None;
-    while let Some(Change { at, removed, inserted, joined, kind }) = from.pop() {
+    while let Some(Change { at, removed, inserted, joined, kind, origin }) = from.pop() {
         to.push(Change {
             at,
             removed: text.slice(at..at + inserted).into_owned(),
             inserted: removed.len(),
             kind: if kind == Kind::Closed { kind } else { Kind::Edited },
             joined: reverted.is_some(),
+            origin,
         });
         text.splice(at..at + inserted, &removed);
         let first_changed = reverted.map_or(at, |so_far| so_far.first_changed.min(at));
-        reverted = Some(Reverted { point: at + removed.len(), first_changed });
+        reverted = Some(Reverted { point: at + removed.len(), first_changed, origin: origin as usize });
         if !joined {
             break;
         }

@@ -57,6 +57,7 @@ impl Host {
         }
         let mut host = Self { editor, lines: Vec::new(), copy: String::new() };
         host.set("editing-mode", if has(12) { "vi" } else { "emacs" });
+        host.set("vi-dialect", if has(15) { "vim" } else { "readline" });
         host.begin("\x1b[1mtwo\n> ", "");
         host
     }

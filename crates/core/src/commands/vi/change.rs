@@ -86,6 +86,9 @@ pub fn remember(editor: &mut Editor, change: Change, call: Call, outcome: Outcom
 
 fn make(editor: &mut Editor, change: Change, call: Call, is_repeat: bool) -> Outcome {
     let (text, point) = (editor.buffer.text(), editor.buffer.point());
+    if matches!(change, Change::Insert(Entry::Open(_)) | Change::Put(_) | Change::Join { .. }) {
+        editor.vi.line.undo_cursor.get_or_insert(point);
+    }
     match change {
         Change::Insert(entry) => insertion::enter(editor, entry, call, is_repeat),
         Change::Operate(operator, target) => {

@@ -139,12 +139,10 @@ pub fn end_insertion(editor: &mut Editor) {
 
 pub fn movement_mode(editor: &mut Editor, _: Call) -> Outcome {
     let is_first = !mem::replace(&mut editor.vi.line.has_left_insert_mode, true);
-    // A line begins as if with `i`. But that must not push aside a change that was made on purpose.
-    let last = editor.vi.memory.last_change;
-    if is_first
-        && !editor.is_secret()
-        && last.is_none_or(|last| matches!(last.change, Change::Insert(Entry::Before)) && !is_vim(editor))
-    {
+    // A line begins as if with `i`. That does not push aside the last change, unless to GNU Readline it was an `i`.
+    let gives_way =
+        |last: Repeatable| matches!(last.change, Change::Insert(Entry::Before)) && !is_vim(editor);
+    if is_first && !editor.is_secret() && editor.vi.memory.last_change.is_none_or(gives_way) {
         let change = Change::Insert(Entry::Before);
         editor.vi.memory.last_change = Some(Repeatable { change, call: Call::once('i'), register: None });
         editor.vi.line.insertion.is_repeatable = true;

@@ -4,7 +4,7 @@
 use super::motion::{self, Motion};
 use super::operator::{self, Case, Operator};
 use super::range::Target;
-use super::{change, insertion, is_vim, multiplied, objects, travel_in_time, visual};
+use super::{change, insertion, is_vim, multiplied, objects, revisit, visual};
 use crate::commands::Command::{self, *};
 use crate::commands::{Bell, Call, Family, Outcome};
 use crate::editor::Editor;
@@ -22,6 +22,10 @@ pub fn run(editor: &mut Editor, command: Command, mut call: Call) -> Outcome {
     match command {
         _ if editor.vi.is_selecting() => in_selection(editor, command, call),
         YankLastArg | YankNthArg => insertion::append_with(editor, command, call),
+        // A recording stops at the first or last line, as `99@a` counts on, and does not run on into history.
+        PreviousHistory | NextHistory if editor.vi.playback.is_some() => {
+            aim(editor, command, call).unwrap_or(Err(Bell))
+        }
         _ if is_vim(editor) => in_vim(editor, command, call),
         _ => command.run(editor, call),
     }
@@ -130,11 +134,11 @@ fn in_selection(editor: &mut Editor, command: Command, call: Call) -> Outcome {
 
 fn in_vim(editor: &mut Editor, command: Command, call: Call) -> Outcome {
     match (command, borrowed_motion(command, call)) {
-        (Redo, _) => travel_in_time(editor, Forward, call),
-        (Undo, _) => travel_in_time(editor, Backward, call),
+        (Redo, _) => revisit(editor, Forward, call),
+        (Undo, _) => revisit(editor, Backward, call),
         (DeleteChar, _) => change::delete(editor, call),
-        // Past the first or last line lies history. But there a recording stops, as `99@a` counts on.
-        (PreviousHistory | NextHistory, Some(motion)) if editor.vi.playback.is_none() => {
+        // Past the first or last line lies history.
+        (PreviousHistory | NextHistory, Some(motion)) => {
             motion::travel(editor, motion, call).or_else(|_| command.run(editor, call))
         }
         (_, Some(motion)) => motion::travel(editor, motion, call),

@@ -1,6 +1,7 @@
 //! vi mode. An operator takes a motion, a text object or the selection, and `range.rs` says what text that is.
 
 pub mod change;
+pub mod find;
 pub mod insertion;
 mod keys;
 mod lines;
@@ -41,7 +42,7 @@ pub struct Memory {
     last_change: Option<change::Repeatable>,
     /// What was typed in the last change that inserted.
     inserted: String,
-    last_find: Option<motion::Find>,
+    last_find: Option<find::Find>,
     registers: registers::Registers,
     recording_into: Option<char>,
     last_played: Option<char>,
@@ -62,6 +63,8 @@ struct LineState {
     /// The last selection, and where its cursor was.
     last_visual: Option<(visual::Visual, usize)>,
     goal: Option<motion::Goal>,
+    /// Where undoing the step under way will leave the cursor, if not where its text starts.
+    undo_cursor: Option<usize>,
     marks: [Option<usize>; 26],
     has_left_insert_mode: bool,
 }
@@ -125,7 +128,7 @@ pub fn settle(editor: &mut Editor, outcome: Outcome) {
     }
     // In Vim all that one key did is one step of undo, be it an insertion or a macro.
     if is_vim(editor) && !editor.queue.is_in_macro() {
-        editor.buffer.close_undo_step();
+        editor.buffer.close_undo_step(editor.vi.line.undo_cursor.take());
     }
     // The cursor is on a character, never after a line's last. Only a selection can take in the newline.
     if !(matches!(editor.chain, Chain::NothingPut) || editor.vi.awaits_motion() || editor.vi.is_selecting()) {
@@ -135,14 +138,14 @@ pub fn settle(editor: &mut Editor, outcome: Outcome) {
 
 pub fn undo(editor: &mut Editor, call: Call) -> Outcome {
     if is_vim(editor) && editor.mode == Mode::ViCommand {
-        travel_in_time(editor, Direction::Backward, call)
+        revisit(editor, Direction::Backward, call)
     } else {
         edit::undo(editor, call)
     }
 }
 
 /// Undoes or redoes whole changes, and leaves the cursor where the last of them began.
-fn travel_in_time(editor: &mut Editor, direction: Direction, call: Call) -> Outcome {
-    editor.buffer.close_undo_step();
+fn revisit(editor: &mut Editor, direction: Direction, call: Call) -> Outcome {
+    editor.buffer.close_undo_step(editor.vi.line.undo_cursor.take());
     (0..call.count).try_for_each(|_| require(editor.buffer.revisit(direction)))
 }

@@ -1,5 +1,6 @@
 //! vi's motions, as data: the same value moves the cursor, feeds an operator and is repeated by `.`.
 
+use super::find::Find;
 use super::is_vim;
 use super::operator::{self, Operator};
 use super::range::{Reach, Target};
@@ -12,14 +13,6 @@ use crate::text::brackets::{self, Pair};
 use crate::text::vim_words::VimWords;
 use crate::text::words::{ViWord, is_blank};
 use crate::text::{Text, paragraphs};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Find {
-    wanted: char,
-    direction: Direction,
-    /// Stops just short of the character.
-    till: bool,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Motion {
@@ -148,14 +141,12 @@ impl Motion {
             Self::EmacsWord(Forward) => (over_words(text, point, call), Exclusive),
             Self::EmacsWord(Backward) => (over_words(text, point, call.negated()), Exclusive),
             Self::Find(find) => find.destination(editor, point, count)?,
-            Self::FindAgain { reversed } => {
-                let last = editor.vi.memory.last_find?;
-                let find = Find { direction: last.direction.reversed_if(reversed), ..last };
-                // Vim does not find the character that `t` has just stopped at.
-                let passed = usize::from(vim && find.till && count == 1);
-                find.destination(editor, clusters(point, find.direction, passed), count)?
+            Self::FindAgain { reversed } => editor.vi.memory.last_find?.again(editor, reversed, count)?,
+            Self::MatchingBracket => {
+                // With no bracket to go to, GNU Readline's `d` and `c` take the character at the cursor.
+                let stays = !vim && matches!(operator, Some(Operator::Delete | Operator::Change));
+                (matching_bracket(text, point, vim).or(stays.then_some(point))?, Inclusive)
             }
-            Self::MatchingBracket => (matching_bracket(text, point, vim)?, Inclusive),
             Self::Mark(index) => (mark(index)?, Exclusive),
             Self::MarkLine(index) => line_text(mark(index)?)?,
             Self::Paragraph(direction) => {
@@ -200,25 +191,6 @@ fn matching_bracket(text: &Text, point: usize, vim: bool) -> Option<usize> {
     }
     // From elsewhere, GNU Readline takes the first bracket ahead only if that opens a pair.
     brackets::partner(text, bracket).filter(|_| opens || bracket == point)
-}
-
-impl Find {
-    /// With too few occurrences for the count, GNU Readline goes to the last there is, and Vim stays.
-    fn destination(self, editor: &Editor, from: usize, count: usize) -> Option<(usize, Reach)> {
-        let text = editor.buffer.text();
-        let next = |&at: &usize| {
-            text.find(at, self.direction, self.wanted).filter(|&found| text.within_line(at, found) == found)
-        };
-        let mut found =
-            std::iter::successors(Some(from).filter(|&at| self.can_leave(text, at)), next).skip(1);
-        let found = if is_vim(editor) { found.nth(count.checked_sub(1)?) } else { found.take(count).last() }?;
-        let reach = if self.direction == Forward { Reach::Inclusive } else { Reach::Exclusive };
-        Some((text.step(found, self.direction.reversed(), usize::from(self.till)), reach))
-    }
-
-    fn can_leave(self, text: &Text, at: usize) -> bool {
-        self.wanted != '\n' && (self.direction == Backward || !text.is_line_end(at))
-    }
 }
 
 /// Moves the cursor, or completes the operator that waits for a motion.
@@ -272,21 +244,6 @@ travellers! {
     current_line => |_| Motion::CurrentLine;
     next_paragraph => |_| Motion::Paragraph(Forward);
     previous_paragraph => |_| Motion::Paragraph(Backward);
-}
-
-pub fn char_search(editor: &mut Editor, call: Call) -> Outcome {
-    if matches!(call.key, ';' | ',') {
-        return travel(editor, Motion::FindAgain { reversed: call.key == ',' }, call);
-    }
-    editor.read_char(call, |editor, call, wanted| {
-        require(wanted != '\x1b' || !is_vim(editor))?;
-        let direction = Forward.reversed_if(call.key.is_uppercase());
-        let find = Find { wanted, direction, till: call.key.eq_ignore_ascii_case(&'t') };
-        if !editor.is_secret() {
-            editor.vi.memory.last_find = Some(find);
-        }
-        travel(editor, Motion::Find(find), call)
-    })
 }
 
 fn mark_index(letter: char) -> Result<usize, Bell> {

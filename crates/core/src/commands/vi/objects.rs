@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::range::{Reach, Target};
 use super::{is_vim, operator, visual};
-use crate::commands::{Call, Outcome};
+use crate::commands::{Bell, Call, Outcome};
 use crate::editor::Editor;
 use crate::text::Direction::{self, Backward, Forward};
 use crate::text::brackets::{self, Pair};
@@ -40,7 +40,7 @@ pub fn read(editor: &mut Editor, call: Call) -> Outcome {
             '<' | '>' => Kind::Block(Pair::ANGLE),
             'b' => Kind::Block(Pair { open: '(', close: ')' }),
             'B' => Kind::Block(Pair { open: '{', close: '}' }),
-            _ => Kind::Block(Pair::of(name).ok_or(crate::commands::Bell)?),
+            _ => Kind::Block(Pair::of(name).ok_or(Bell)?),
         };
         let object = Object { kind, inner: call.key == 'i' };
         if editor.vi.awaits_motion() {

@@ -92,23 +92,27 @@ pub fn complete(editor: &mut Editor, target: Target, call: Call) -> Outcome {
 
 pub fn apply(editor: &mut Editor, operator: Operator, span: &Span) -> Outcome {
     let range = span.range.clone();
+    let has_text = !range.is_empty() || (span.is_lines && !editor.buffer.is_empty());
+    if operator != Operator::Yank {
+        editor.vi.line.undo_cursor.get_or_insert(span.origin);
+    }
     match operator {
         Operator::Yank => {
-            registers::store(editor, span, Cause::Yank)?;
+            if has_text || is_vim(editor) {
+                registers::store(editor, span, Cause::Yank)?;
+            }
             editor.buffer.set_point(span.origin);
         }
+        Operator::Delete if has_text => {
+            registers::store(editor, span, Cause::Delete)?;
+            remove(editor, span);
+        }
         Operator::Delete => {
-            let has_text = !range.is_empty() || (span.is_lines && !editor.buffer.is_empty());
-            if has_text {
-                registers::store(editor, span, Cause::Delete)?;
-                remove(editor, span);
-            } else {
-                editor.buffer.set_point(span.origin);
-            }
-            require(has_text || span.is_lines || is_vim(editor))?;
+            editor.buffer.set_point(span.origin);
+            require(span.is_lines || is_vim(editor))?;
         }
         Operator::Change => {
-            if !range.is_empty() || (span.is_lines && !editor.buffer.is_empty()) {
+            if has_text {
                 registers::store(editor, span, Cause::Delete)?;
             }
             editor.buffer.begin_group();

@@ -109,9 +109,9 @@ pub fn resolve(editor: &Editor, operator: Operator, target: Target, call: Call) 
     // Deleting across lines does not leave a line with only blanks.
     let takes_lines = follows_vim
         && operator == Operator::Delete
+        && text.within_line(start, end) < end
         && text.is_line_end(text.skip(end, is_blank))
-        && text.is_in_indentation(start)
-        && text.within_line(start, end) < end;
+        && text.is_in_indentation(start);
     Some(if takes_lines { Span::lines(text, start..end) } else { Span::characters(start..end) })
 }
 
@@ -123,7 +123,8 @@ fn readline_words(
     call: Call,
 ) -> Range<usize> {
     match operator {
-        // `cw` leaves the space after the word, unless it began on space.
+        // `cw` leaves the space after the word, unless it began on space or no word follows.
+        Operator::Change if end == text.len() && text.within_line(start, end) == end => start..end,
         Operator::Change => start..text.skip_back(end, is_space).max(text.after_in_line(start)),
         _ if call.count == 1 => start..text.within_line(start, end),
         _ => start..end,

@@ -14,6 +14,11 @@ pub struct Playback {
     recorded: usize,
 }
 
+/// The register that keys are being recorded into.
+pub fn register(editor: &Editor) -> Option<char> {
+    editor.recorder.recorded().and(editor.vi.memory.recording_into)
+}
+
 pub fn record(editor: &mut Editor, call: Call) -> Outcome {
     require(editor.vi.playback.is_none())?;
     if let Some(name) = editor.vi.memory.recording_into.take() {

@@ -109,23 +109,24 @@ fn extent(editor: &Editor, visual: Visual) -> Extent {
 
 /// Applies `operator` to the selection, which ends.
 pub fn operate(editor: &mut Editor, operator: Operator, call: Call) -> Outcome {
-    let mut visual = editor.vi.line.visual.ok_or(Bell)?;
-    let mut operator = operator;
-    if let Operator::Shift(steps) = &mut operator {
-        (*steps, visual.is_lines) = (*steps * call.count, true);
+    match operator {
+        Operator::Shift(steps) => operate_on_lines(editor, Operator::Shift(steps * call.count), call),
+        _ => apply(editor, operator, editor.vi.line.visual.ok_or(Bell)?, call),
     }
+}
+
+/// As [`operate`], on all of each line that the selection touches.
+pub fn operate_on_lines(editor: &mut Editor, operator: Operator, call: Call) -> Outcome {
+    apply(editor, operator, Visual { is_lines: true, ..editor.vi.line.visual.ok_or(Bell)? }, call)
+}
+
+fn apply(editor: &mut Editor, operator: Operator, visual: Visual, call: Call) -> Outcome {
     let span = Span::selected(editor.buffer.text(), visual.anchor, editor.buffer.point(), visual.is_lines);
     let target = Target::Extent(extent(editor, visual));
     leave(editor);
     let outcome = operator::apply(editor, operator, &span);
     change::remember(editor, Change::Operate(operator, target), call, outcome);
     outcome
-}
-
-/// As [`operate`], on all of each line that the selection touches.
-pub fn operate_on_lines(editor: &mut Editor, operator: Operator, call: Call) -> Outcome {
-    editor.vi.line.visual.as_mut().ok_or(Bell)?.is_lines = true;
-    operate(editor, operator, call)
 }
 
 /// `I` and `A`: inserts before the selection's first line, or after its end.
