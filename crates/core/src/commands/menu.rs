@@ -1,13 +1,16 @@
 //! What keys do while the completion menu is open.
 
-use super::Command;
+use super::{Command, Family};
 use crate::completion::{Matches, Menu, Offer};
 use crate::editor::{Editor, MenuMode, Modal};
 
 /// Offers a key to the open menu. False if it is not the menu's, and should run as usual.
 pub fn read_key(editor: &mut Editor, mut menu: Menu, command: Option<Command>) -> bool {
     if !menu.is_for(&editor.buffer) {
-        editor.modal = Modal::Menu(menu);
+        // A move closes the menu, whether or not it has yet caught up with the typing.
+        if command.is_none_or(|command| command.family() != Family::Moving) {
+            editor.modal = Modal::Menu(menu);
+        }
         return false;
     }
     let step = match (editor.matcher.keys(), command) {
