@@ -26,6 +26,7 @@ const DIFFERENCES = {
     'the dot repeats stale or partial text': among('vi-repeat', 1, 44, 101),
   },
   'gnu-wide.jsonl': {
+    'G cannot go forward': ['wide-vi/5-220'],
     'b passes a blank that starts the line': ['wide-vi/5-464'],
     'undo within an insertion': among('wide-vi', 5, 433, 530),
     'the cursor after undo': ['wide-vi/5-439', 'wide-both/5-537'],

@@ -63,12 +63,6 @@ pub fn fetch(editor: &mut Editor, call: Call) -> Outcome {
     go_to(editor, numbered(editor, call)?)
 }
 
-/// As in GNU Readline, it only goes back.
-pub fn vi_fetch(editor: &mut Editor, call: Call) -> Outcome {
-    require(call.count < 0 || numbered(editor, call)? < editor.walk.position())?;
-    fetch(editor, call)
-}
-
 pub fn operate_and_get_next(editor: &mut Editor, call: Call) -> Outcome {
     editor.next_entry =
         Some(if call.explicit { numbered(editor, call)? } else { editor.walk.position() + 1 });

@@ -224,8 +224,8 @@ commands! {
         "yank-nth-arg" YankNthArg => history::yank_nth_arg;
         /// Insert the previous entry's last word. Again, take it from the entry before.
         "yank-last-arg" YankLastArg => history::yank_last_arg;
-        /// vi's `G`: go back to the entry that the count numbers, or else to the oldest.
-        "vi-fetch-history" ViFetchHistory => history::vi_fetch;
+        /// vi's `G`: go to the entry that the count numbers, or else to the oldest.
+        "vi-fetch-history" ViFetchHistory => history::fetch;
         /// vi's `/` and `?`: read a text, then search for it. It is a shell pattern, and a leading `^` anchors it.
         "vi-search" ViSearch => search::vi_ask;
         /// vi's `n` and `N`: search again, back or forward.
