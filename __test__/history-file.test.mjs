@@ -25,7 +25,8 @@ for (const [name, content, entries = ['ls -l', 'echo "é"']] of [
   ['a byte-order mark', `\ufeff${CLEAN}`],
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
   ['no last newline', CLEAN.trimEnd()],
-  ['invalid bytes', Buffer.from('caf\xe9\nls\n', 'latin1'), ['caf\ufffd', 'ls']],
+  ['Windows-1252', Buffer.from('caf\xe9 \x80\n\x84wei\xdf\x93\n', 'latin1'), ['café €', '„weiß“']],
+  ['a torn character', Buffer.from('日本語').subarray(0, -1), ['日本\ufffd']],
   ['comments and backslashes', '# note\na\\\nb\\n\n', ['# note', 'a\\', 'b\\n']],
   ['quoted entries', '#keyline "a\\nb\\r\\0\\"\\\\"\n#keyline "torn\n', ['a\nb\r\0"\\', '#keyline "torn']],
 ]) {

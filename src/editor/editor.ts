@@ -34,7 +34,7 @@ export class Editor {
   readonly #isTyped: boolean;
   /** Reads secrets from a tty whose other lines are read plainly, and so would be echoed. */
   #secretReader: LineReader | undefined;
-  readonly #reads = new ReadQueue();
+  readonly #reads = new ReadQueue(() => this.#history.catchUp());
   readonly #releaseConsole: (() => void) | undefined;
   /** The first half of a surrogate pair that a `write` ended with. */
   #halfCharacter = '';
@@ -96,6 +96,7 @@ export class Editor {
   /** As `readLine`, but blocks. It reads `process.stdin` or a tty, and callbacks must answer at once. */
   readLineSync(prompt = '', options?: Omit<ReadOptions, 'signal'>): string | null {
     const merged = this.#merge(prompt, options);
+    this.#history.catchUp();
     if (this.#isClosed) return null;
     const reader = this.#readerFor(merged);
     this.#checkCanBlock(reader);

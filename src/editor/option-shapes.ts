@@ -41,6 +41,7 @@ function withEither(one: string, other: string, shape: is.Shape): is.Shape {
 
 const history = is.object<HistoryOptions>({
   file: is.satisfying('a path', (value) => typeof value === 'string' && value !== ''),
+  share: is.boolean,
   entries: is.arrayOf(is.string),
   keepDuplicates: is.boolean,
   filter: is.callback,

@@ -14,6 +14,11 @@ export class ReadQueue {
   #first: Entry | undefined;
   #last: Entry | undefined;
   #isStarting = false;
+  readonly #beforeEach: () => void;
+
+  constructor(beforeEach: () => void) {
+    this.#beforeEach = beforeEach;
+  }
 
   /** The reader that is at work, if any. */
   get reader(): LineReader | undefined {
@@ -72,6 +77,9 @@ export class ReadQueue {
     for (let entry; !this.#current && (entry = this.#shift());) {
       if (entry.isSettled) continue;
       this.#current = entry;
+      this.#beforeEach();
+      // What it reports may have led the program to end the read.
+      if (entry.isSettled) continue;
       try {
         entry.reader.start(entry);
       } catch (error) {

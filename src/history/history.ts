@@ -10,6 +10,8 @@ import * as is from '../errors/shapes';
 export interface HistoryOptions {
   /** Loaded at once, and appended to as lines are accepted. Many processes may share it. `~` is expanded. */
   file?: string;
+  /** Before each line, brings in the entries that other processes have added to `file`. */
+  share?: boolean;
   /** Entries to start with, oldest first. They come before the file's, and are not written to it. */
   entries?: readonly string[];
   /** Adds a line even if it repeats the entry before it. */
@@ -47,12 +49,12 @@ export class CoreHistory implements History {
     this.#options = options || {};
     this.#isOff = !options;
     this.#report = report;
-    const { entries, file } = this.#options;
+    const { entries, file, share = false } = this.#options;
     if (entries) core.setHistory(entries as string[]);
     if (file === undefined) return;
     // Made absolute now, so that a later change of directory does not move it.
     const path = (this.#file = resolve(expandTilde(file, env)));
-    this.#onFile('read', () => core.openHistory(path));
+    this.#onFile('read', () => core.openHistory(path, share));
   }
 
   /** A file that fails is reported once. Editing goes on, and later entries try it again. */
@@ -79,12 +81,18 @@ export class CoreHistory implements History {
 
   filter(keep: (entry: string) => boolean): void {
     is.callback(keep, 'keep');
+    this.catchUp();
     const unwanted = this.entries().filter((entry) => !keep(entry));
     if (unwanted.length > 0) this.#onFile('write', () => this.#core.removeHistory(unwanted));
   }
 
   clear(): void {
     this.#onFile('write', () => this.#core.clearHistory());
+  }
+
+  /** Brings in other processes' entries, if the file is shared. */
+  catchUp(): void {
+    if (this.#options.share) this.#onFile('read', () => this.#core.catchUpHistory());
   }
 
   /** Adds an accepted line, if it is one to keep. */

@@ -63,7 +63,9 @@ export declare class Core {
   expandTilde(home?: string | undefined | null): void
   setHighlight(highlighted: string): void
   setHint(hint: string): void
-  openHistory(path: string): void
+  openHistory(path: string, isShared: boolean): void
+  /** Brings in what other processes have added to a shared file. */
+  catchUpHistory(): void
   closeHistory(): void
   history(): Array<string>
   /** Replaces the list, and leaves the file alone. */

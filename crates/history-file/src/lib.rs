@@ -1,5 +1,5 @@
 //! A history file that many processes share. Entries are appended under a lock, and any other change
-//! replaces the file by renaming, so a kill at any moment leaves a file that loads.
+//! replaces the file by renaming where it can, so a kill at any moment leaves a file that loads.
 
 #![forbid(unsafe_code)]
 
@@ -9,9 +9,15 @@ mod reading;
 use std::collections::HashSet;
 use std::io;
 use std::path::PathBuf;
+use std::time::{Duration, UNIX_EPOCH};
 
-use keyline_core::history::{History, format};
-use locked::Locked;
+use keyline_core::history::History;
+use keyline_core::history::format::{Format, Rewrite, encoding};
+use locked::{Locked, PATIENCE};
+use reading::{Bookmark, Source};
+
+/// How long a prompt waits for another process to finish writing. What it misses comes before the next line.
+const MOMENT: Duration = Duration::from_millis(50);
 
 #[derive(Debug)]
 pub struct HistoryFile {
@@ -19,74 +25,138 @@ pub struct HistoryFile {
     /// How many entries the file holds, not counting what others have added since it was last read.
     count: usize,
     has_appended: bool,
-    /// Lines that could not be written yet. They go in ahead of the next entry.
-    unsaved: String,
+    /// Entries that are not written yet, each with its time.
+    unsaved: Vec<(String, u64)>,
+    /// Only if other processes' entries are to be brought in.
+    bookmark: Option<Bookmark>,
 }
 
 impl HistoryFile {
-    pub fn new(path: PathBuf) -> Self {
-        Self { path, count: 0, has_appended: false, unsaved: String::new() }
+    pub fn new(path: PathBuf, is_shared: bool) -> Self {
+        let bookmark = is_shared.then(Bookmark::default);
+        Self { path, count: 0, has_appended: false, unsaved: Vec::new(), bookmark }
     }
 
     /// Adds the file's entries to `history`. A missing file has none.
     pub fn load(&mut self, history: &mut History) -> io::Result<()> {
         let Some(file) = locked::open_to_read(&self.path)? else { return Ok(()) };
-        reading::in_whole_lines(&file, |lines| self.count += history.load(lines))
-    }
-
-    pub fn append(&mut self, entry: &str, limit: Option<usize>) -> io::Result<()> {
-        self.unsaved.extend([&format::encode(entry), "\n"]);
-        self.count += 1;
-        self.has_appended = true;
-        // Trimming rewrites the file, so it waits until there is a tenth too much.
-        self.save(limit.filter(|limit| self.count > limit + limit / 10))
-    }
-
-    /// Writes what is unsaved, and trims the file to `limit` if this process has grown it past that.
-    pub fn close(&mut self, limit: Option<usize>) -> io::Result<()> {
-        let limit = limit.filter(|&limit| self.has_appended && limit > 0);
-        if self.unsaved.is_empty() && limit.is_none() { Ok(()) } else { self.save(limit) }
-    }
-
-    fn save(&mut self, limit: Option<usize>) -> io::Result<()> {
-        let mut file = self.lock_and_flush()?;
-        let Some(limit) = limit else { return Ok(()) };
-        let content = file.read()?;
-        let records = reading::records(&content);
-        let excess = records.len().saturating_sub(limit);
-        if excess > 0 {
-            file.replace(records[excess..].iter().map(|record| record.bytes))?;
+        // A file that stays locked is still worth reading, where the system allows that.
+        _ = locked::lock(|| file.try_lock_shared(), PATIENCE);
+        let source = Source::new(&file, &self.path)?;
+        if self.bookmark.is_some() {
+            return self.take_new(&source, true, history);
         }
-        self.count = records.len() - excess;
+        let take = |entry: &str| {
+            history.push(entry);
+            self.count += 1;
+        };
+        source.read(0, true, take).map(drop)
+    }
+
+    /// Adds to `history` what other processes have added, if the file is shared.
+    pub fn catch_up(&mut self, history: &mut History) -> io::Result<()> {
+        if self.bookmark.is_some()
+            && let Some(file) = locked::open_to_read(&self.path)?
+            && locked::lock(|| file.try_lock_shared(), MOMENT).is_ok()
+        {
+            self.take_new(&Source::new(&file, &self.path)?, false, history)?;
+        }
         Ok(())
     }
 
-    /// Removes every occurrence of `entries`, whoever wrote it.
-    pub fn remove(&mut self, entries: &HashSet<&str>) -> io::Result<()> {
-        let mut file = self.lock_and_flush()?;
-        let content = file.read()?;
-        let mut records = reading::records(&content);
-        records.retain(|record| !entries.contains(record.entry().as_str()));
-        self.count = records.len();
-        file.replace(records.iter().map(|record| record.bytes))
-    }
-
-    pub fn clear(&mut self) -> io::Result<()> {
-        self.unsaved.clear();
-        self.count = 0;
-        Locked::open(&self.path)?.replace([])
-    }
-
-    fn lock_and_flush(&mut self) -> io::Result<Locked> {
-        let mut file = Locked::open(&self.path)?;
-        if file.is_utf16()? {
-            let converted = file.read()?;
-            file.replace([converted.as_slice()])?;
-            drop(file);
-            file = Locked::open(&self.path)?;
+    fn take_new(&mut self, source: &Source, is_whole: bool, history: &mut History) -> io::Result<()> {
+        if let Some(bookmark) = &mut self.bookmark {
+            self.count = bookmark.catch_up(source, is_whole, history)? + self.unsaved.len();
         }
-        file.append(self.unsaved.as_bytes())?;
+        Ok(())
+    }
+
+    /// Writes `entry`, which the caller then adds to `history`: in a shared file, others' entries may come first.
+    pub fn append(&mut self, entry: &str, limit: Option<usize>, history: &mut History) -> io::Result<()> {
+        self.unsaved.push((entry.into(), UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()));
+        self.count += 1;
+        self.has_appended = true;
+        let (file, format) = self.lock_and_flush(history)?;
+        // Trimming rewrites the file, so it waits until there is a tenth too much.
+        self.trim(file, format, limit.filter(|limit| self.count > limit + limit / 10))
+    }
+
+    /// Writes what is unsaved, and trims the file to `limit` if this process has grown it past that.
+    pub fn close(&mut self, limit: Option<usize>, history: &mut History) -> io::Result<()> {
+        let limit = limit.filter(|&limit| self.has_appended && limit > 0);
+        if self.unsaved.is_empty() && limit.is_none() {
+            return Ok(());
+        }
+        let (file, format) = self.lock_and_flush(history)?;
+        self.trim(file, format, limit)
+    }
+
+    fn trim(&mut self, mut file: Locked, format: Format, limit: Option<usize>) -> io::Result<()> {
+        let Some(limit) = limit else { return Ok(()) };
+        match format.trim(&file.read()?, limit) {
+            Ok(rewrite) => return self.replace(file, format, &rewrite),
+            Err(count) => self.count = count,
+        }
+        Ok(())
+    }
+
+    /// Removes every occurrence of `entries` from the file, whoever wrote it.
+    pub fn remove(&mut self, entries: &HashSet<&str>, history: &mut History) -> io::Result<()> {
+        self.unsaved.retain(|(entry, _)| !entries.contains(entry.as_str()));
+        self.retain(history, |entry| !entries.contains(entry))
+    }
+
+    pub fn clear(&mut self, history: &mut History) -> io::Result<()> {
         self.unsaved.clear();
-        Ok(file)
+        self.retain(history, |_| false)
+    }
+
+    fn retain(&mut self, history: &mut History, keep: impl Fn(&str) -> bool) -> io::Result<()> {
+        let (mut file, format) = self.lock_and_flush(history)?;
+        let rewrite = format.retain(&file.read()?, |_, entry| keep(entry));
+        self.replace(file, format, &rewrite)
+    }
+
+    fn replace(&mut self, file: Locked, format: Format, rewrite: &Rewrite) -> io::Result<()> {
+        file.replace(&rewrite.content)?;
+        self.count = rewrite.count;
+        if let Some(bookmark) = &mut self.bookmark {
+            *bookmark = Bookmark::at_end_of(&rewrite.content, format);
+        }
+        Ok(())
+    }
+
+    fn lock_and_flush(&mut self, history: &mut History) -> io::Result<(Locked, Format)> {
+        let mut locked = Locked::open(&self.path)?;
+        let Some(file) = locked.regular_file() else {
+            self.flush(&locked, Format::default())?;
+            self.unsaved.clear();
+            return Ok((locked, Format::default()));
+        };
+        let source = Source::new(file, &self.path)?;
+        let format = source.format;
+        if let Some(cause) = format.why_read_only() {
+            self.unsaved.clear();
+            return Err(io::Error::other(cause));
+        }
+        if source.is_utf16 {
+            let converted = encoding::without_utf16(locked.read()?);
+            locked.replace(&converted)?;
+            return self.lock_and_flush(history);
+        }
+        // An unfinished last entry is about to be ended, and so is all that it will be.
+        self.take_new(&source, !self.unsaved.is_empty(), history)?;
+        let length = self.flush(&locked, format)?;
+        let saved = std::mem::take(&mut self.unsaved);
+        if let Some(bookmark) = self.bookmark.as_mut().filter(|_| length > 0) {
+            bookmark.skip(&source, saved.iter().map(|(entry, _)| entry.as_str()), length)?;
+        }
+        Ok((locked, format))
+    }
+
+    /// Returns how many bytes it wrote.
+    fn flush(&self, file: &Locked, format: Format) -> io::Result<usize> {
+        let lines: Vec<_> = self.unsaved.iter().map(|(entry, time)| format.spell(entry, *time)).collect();
+        file.append(&lines.concat(), format)
     }
 }

@@ -1,23 +1,26 @@
 //! The file, held under an exclusive lock.
 
 use std::fs::{self, File, OpenOptions, TryLockError};
-use std::io::{self, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use keyline_core::history::format::Format;
 use same_file::Handle;
 
-use crate::reading;
+use crate::reading::bytes_at;
 
 /// A process that was stopped while it held the lock must not freeze the others.
-const PATIENCE: Duration = Duration::from_secs(3);
+pub const PATIENCE: Duration = Duration::from_secs(3);
 
 pub struct Locked {
     file: File,
     path: PathBuf,
     /// Such as `/dev/null`, which is written to but never read or replaced.
     is_device: bool,
+    /// How much of the file [`read`](Self::read) returned.
+    read_length: u64,
 }
 
 /// `None` if there is nothing to read.
@@ -27,14 +30,7 @@ pub fn open_to_read(path: &Path) -> io::Result<Option<File>> {
     }
     match File::open(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
-        opened => {
-            let file = opened?;
-            // Locks are mandatory on Windows, so there a reader has to wait its turn.
-            if cfg!(windows) {
-                lock(|| file.try_lock_shared())?;
-            }
-            Ok(Some(file))
-        }
+        opened => opened.map(Some),
     }
 }
 
@@ -53,12 +49,13 @@ fn private() -> OpenOptions {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.read(true).append(true);
+    // On Windows a handle that appends cannot truncate, and the lock keeps all other writers out anyway.
+    options.read(true).write(true).append(!cfg!(windows));
     options
 }
 
-fn lock(attempt: impl Fn() -> Result<(), TryLockError>) -> io::Result<()> {
-    let deadline = Instant::now() + PATIENCE;
+pub fn lock(attempt: impl Fn() -> Result<(), TryLockError>, patience: Duration) -> io::Result<()> {
+    let deadline = Instant::now() + patience;
     // Any other error means a file system without locks, where appending is still worth doing.
     while let Err(TryLockError::WouldBlock) = attempt() {
         if Instant::now() > deadline {
@@ -80,64 +77,76 @@ impl Locked {
                 }
                 _ => Err(error),
             })?;
-            lock(|| file.try_lock())?;
+            lock(|| file.try_lock(), PATIENCE)?;
             // Whoever held the lock may have replaced the file meanwhile.
             if is_device || Handle::from_path(path).ok() == Some(Handle::from_file(file.try_clone()?)?) {
-                return Ok(Self { file, path: path.to_owned(), is_device });
+                return Ok(Self { file, path: path.to_owned(), is_device, read_length: 0 });
             }
         }
     }
 
-    fn bytes_at<const N: usize>(&mut self, position: SeekFrom) -> io::Result<Option<[u8; N]>> {
-        if self.file.metadata()?.len() < N as u64 {
-            return Ok(None);
-        }
-        let mut bytes = [0; N];
-        self.file.seek(position)?;
-        self.file.read_exact(&mut bytes)?;
-        Ok(Some(bytes))
-    }
-
-    pub fn is_utf16(&mut self) -> io::Result<bool> {
-        Ok(self.bytes_at::<2>(SeekFrom::Start(0))?.is_some_and(|start| reading::is_utf16(&start)))
+    pub fn regular_file(&self) -> Option<&File> {
+        (!self.is_device).then_some(&self.file)
     }
 
     pub fn read(&mut self) -> io::Result<Vec<u8>> {
-        let mut content = Vec::new();
-        if !self.is_device {
-            self.file.rewind()?;
-            reading::in_whole_lines(&self.file, |lines| content.extend_from_slice(lines))?;
-        }
+        let content = if self.is_device { Vec::new() } else { bytes_at(&self.file, 0, u64::MAX)? };
+        self.read_length = content.len() as u64;
         Ok(content)
     }
 
-    /// Writes all of `lines` or, as far as can be helped, none.
-    pub fn append(&mut self, lines: &[u8]) -> io::Result<()> {
+    /// Writes all of `lines` or, as far as can be helped, none. Returns how many bytes the file gained.
+    pub fn append(&self, lines: &[u8], format: Format) -> io::Result<usize> {
         if lines.is_empty() {
-            return Ok(());
+            return Ok(0);
         }
         let length = self.file.metadata()?.len();
-        let is_mid_line = self.bytes_at(SeekFrom::End(-1))?.is_some_and(|last| last != *b"\n");
-        let separator: &[u8] = if is_mid_line { b"\n" } else { b"" };
-        self.file.write_all(&[separator, lines].concat()).inspect_err(|_| _ = self.file.set_len(length))
+        let mut bytes = Vec::new();
+        if length > 0 {
+            // This also leaves the position at the end. What was there is ended, so that it stays a separate entry.
+            bytes = bytes_at(&self.file, length.saturating_sub(2), 2)?;
+            let ending = bytes.len();
+            while !format.ends_entry(&bytes) {
+                bytes.push(b'\n');
+            }
+            bytes.drain(..ending);
+        }
+        bytes.extend(lines);
+        (&self.file).write_all(&bytes).inspect_err(|_| _ = self.file.set_len(length))?;
+        Ok(bytes.len())
     }
 
-    /// Puts a new file in this one's place. The lock stays on the old one, so nothing may follow.
-    pub fn replace<'a>(&mut self, pieces: impl IntoIterator<Item = &'a [u8]>) -> io::Result<()> {
+    /// Puts `content` in the place of what was read.
+    pub fn replace(self, content: &[u8]) -> io::Result<()> {
         if self.is_device {
             return Ok(());
         }
-        // A link stays a link: it is its target that is replaced.
+        // Renaming would part the file from its other names.
+        #[cfg(unix)]
+        if std::os::unix::fs::MetadataExt::nlink(&self.file.metadata()?) > 1 {
+            return self.overwrite(content);
+        }
+        // A symbolic link stays one: it is its target that is replaced.
         let target = fs::canonicalize(&self.path)?;
         let draft_path = target.with_added_extension("keyline-tmp");
         _ = fs::remove_file(&draft_path);
-        let draft = private().create_new(true).open(&draft_path)?;
-        self.fill(&draft, pieces)
-            .and_then(|()| fs::rename(&draft_path, target))
-            .inspect_err(|_| _ = fs::remove_file(&draft_path))
+        let renamed = private().create_new(true).open(&draft_path).and_then(|draft| {
+            self.fill(&draft, content)?;
+            fs::rename(&draft_path, target)
+        });
+        // The folder may be read-only or full, or the file mounted by itself.
+        renamed.or_else(|_| {
+            _ = fs::remove_file(&draft_path);
+            self.overwrite(content)
+        })
     }
 
-    fn fill<'a>(&self, draft: &File, pieces: impl IntoIterator<Item = &'a [u8]>) -> io::Result<()> {
+    /// What a program that takes no lock, such as Bash, has appended since the file was read.
+    fn late_lines(&self) -> io::Result<Vec<u8>> {
+        bytes_at(&self.file, self.read_length, u64::MAX)
+    }
+
+    fn fill(&self, mut draft: &File, content: &[u8]) -> io::Result<()> {
         let original = self.file.metadata()?;
         draft.set_permissions(original.permissions())?;
         #[cfg(unix)]
@@ -146,9 +155,22 @@ impl Locked {
             use std::os::unix::fs::{MetadataExt, fchown};
             _ = fchown(draft, Some(original.uid()), Some(original.gid()));
         }
-        let mut writer = BufWriter::new(draft);
-        pieces.into_iter().try_for_each(|piece| writer.write_all(piece))?;
-        writer.flush()?;
-        draft.sync_data()
+        draft.write_all(content)?;
+        draft.sync_data()?;
+        draft.write_all(&self.late_lines()?)
+    }
+
+    /// The file is cut only at the end, so a kill leaves too much rather than too little.
+    fn overwrite(&self, content: &[u8]) -> io::Result<()> {
+        // A handle that appends cannot write at the start.
+        let mut file = if cfg!(windows) {
+            self.file.try_clone()?
+        } else {
+            OpenOptions::new().write(true).open(&self.path)?
+        };
+        let content = [content, &self.late_lines()?].concat();
+        file.rewind()?;
+        file.write_all(&content)?;
+        file.set_len(content.len() as u64)
     }
 }

@@ -1,66 +1,147 @@
-//! Reading a history file: its encoding, and where each entry lies.
+//! Reading a history file's entries, and keeping up with those that other processes add.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::Path;
 
-use keyline_core::history::format;
-use memchr::{memchr_iter, memrchr};
+use keyline_core::history::format::{Format, SAMPLE, encoding};
+use keyline_core::history::{History, Seen};
 
 /// Small enough to stay in the processor's cache while it is checked, split and copied.
-const CHUNK: u64 = 128 << 10;
+const CHUNK: usize = 128 << 10;
 
-pub fn is_utf16(start: &[u8]) -> bool {
-    matches!(start, [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+/// Up to `length` bytes, from `start`.
+pub fn bytes_at(mut file: &File, start: u64, length: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.seek(SeekFrom::Start(start))?;
+    file.take(length).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
-fn from_utf16(bytes: &[u8]) -> String {
-    let unit = if bytes.starts_with(&[0xff]) { u16::from_le_bytes } else { u16::from_be_bytes };
-    let units: Vec<_> = bytes.as_chunks().0.iter().skip(1).map(|&pair| unit(pair)).collect();
-    String::from_utf16_lossy(&units)
+fn sample_before(file: &File, end: u64) -> io::Result<Vec<u8>> {
+    let length = end.min(SAMPLE as u64);
+    bytes_at(file, end - length, length)
 }
 
-/// Passes `take` the rest of the file in pieces that end at line ends. UTF-16 is converted.
-pub fn in_whole_lines(mut file: &File, mut take: impl FnMut(&[u8])) -> io::Result<()> {
-    let mut pending = Vec::with_capacity(2 * CHUNK as usize);
-    let mut fresh = file.take(CHUNK).read_to_end(&mut pending)?;
-    if is_utf16(&pending) {
-        file.read_to_end(&mut pending)?;
-        take(from_utf16(&pending).as_bytes());
-        return Ok(());
+/// A file that is open, and what its two ends say of it.
+pub struct Source<'a> {
+    file: &'a File,
+    length: u64,
+    pub format: Format,
+    pub is_utf16: bool,
+    ends_entry: bool,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(file: &'a File, path: &Path) -> io::Result<Self> {
+        let length = file.metadata()?.len();
+        let (head, tail) = (sample_before(file, length.min(SAMPLE as u64))?, sample_before(file, length)?);
+        let is_utf16 = encoding::is_utf16(&head);
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let format = if is_utf16 {
+            Format::of_whole(&name, &encoding::without_utf16(head))
+        } else {
+            Format::detect(&name, &head, &tail)
+        };
+        Ok(Self { file, length, format, is_utf16, ends_entry: format.ends_entry(&tail) })
     }
-    while fresh > 0 {
-        let old = pending.len() - fresh;
-        if let Some(newline) = memrchr(b'\n', &pending[old..]) {
-            take(&pending[..=old + newline]);
-            pending.drain(..=old + newline);
+
+    /// Passes `take` the entries from `start` on, oldest first, and returns where the last one ends.
+    /// Unless `is_whole`, an entry that is still being written is left for later.
+    pub fn read(&self, mut start: u64, is_whole: bool, mut take: impl FnMut(&str)) -> io::Result<u64> {
+        if self.is_utf16 || self.format.is_newest_first() {
+            let content = encoding::without_utf16(bytes_at(self.file, 0, self.length)?);
+            let mut records: Vec<_> = self.format.records(&content, true).collect();
+            if self.format.is_newest_first() {
+                records.reverse();
+            }
+            records.iter().for_each(|record| take(&record.entry));
+            return Ok(self.length);
         }
-        fresh = file.take(CHUNK).read_to_end(&mut pending)?;
-    }
-    take(&pending);
-    Ok(())
-}
-
-/// An entry's line with the timestamp before it, byte for byte, so that a rewrite changes nothing it keeps.
-pub struct Record<'a> {
-    pub bytes: &'a [u8],
-    line: &'a [u8],
-}
-
-impl Record<'_> {
-    pub fn entry(&self) -> String {
-        format::decode(&String::from_utf8_lossy(self.line)).unwrap_or_default().into_owned()
-    }
-}
-
-pub fn records(content: &[u8]) -> Vec<Record<'_>> {
-    let (mut records, mut record_start, mut line_start) = (Vec::new(), 0, 0);
-    for line_end in memchr_iter(b'\n', content).chain([content.len()]) {
-        let (line, next) = (&content[line_start..line_end], content.len().min(line_end + 1));
-        if format::decode(&String::from_utf8_lossy(line)).is_some() {
-            records.push(Record { bytes: &content[record_start..next], line });
-            record_start = next;
+        let (mut file, mut pending) = (self.file, Vec::new());
+        file.seek(SeekFrom::Start(start))?;
+        let mut rest = file.take(self.length.saturating_sub(start));
+        loop {
+            // Doubling keeps a huge entry from being gone over once for each chunk.
+            let wanted = CHUNK.max(pending.len());
+            pending.reserve(wanted);
+            let is_last = rest.by_ref().take(wanted as u64).read_to_end(&mut pending)? < wanted;
+            let mut used = 0;
+            for record in self.format.records(&pending, is_last && (is_whole || self.ends_entry)) {
+                take(&record.entry);
+                used = record.span.end;
+            }
+            start += used as u64;
+            if is_last {
+                return Ok(start);
+            }
+            pending.drain(..used);
         }
-        line_start = next;
     }
-    records
+}
+
+/// How far a shared file has been read.
+#[derive(Debug, Default)]
+pub struct Bookmark {
+    offset: u64,
+    /// The bytes just before `offset`. If others are there now, the file was rewritten.
+    passed: Vec<u8>,
+    seen: Seen,
+    is_stale: bool,
+}
+
+impl Bookmark {
+    /// Adds to `history` the entries that are new in the file, and returns how many it holds in all.
+    pub fn catch_up(&mut self, source: &Source, is_whole: bool, history: &mut History) -> io::Result<usize> {
+        let is_in_place = !self.is_stale && sample_before(source.file, self.offset)? == self.passed;
+        if is_in_place && source.length == self.offset {
+            return Ok(self.seen.count());
+        }
+        let follows_on = self.offset == 0
+            || self.passed.ends_with(b"\n") && !source.is_utf16 && !source.format.is_newest_first();
+        // If reading fails part way, the next attempt must not add the same entries again.
+        self.is_stale = true;
+        let end = if is_in_place && follows_on {
+            source.read(self.offset, is_whole, |entry| {
+                self.seen.push(entry);
+                history.push(entry);
+            })?
+        } else {
+            let mut is_new = self.seen.restart();
+            source.read(0, is_whole, |entry| {
+                if is_new(entry) {
+                    history.push(entry);
+                }
+            })?
+        };
+        self.move_to(source.file, end)?;
+        Ok(self.seen.count())
+    }
+
+    /// Passes over `entries`, which this process has just appended to `source` as `length` bytes.
+    pub fn skip<'a>(
+        &mut self,
+        source: &Source,
+        entries: impl Iterator<Item = &'a str>,
+        length: usize,
+    ) -> io::Result<()> {
+        entries.for_each(|entry| self.seen.push(entry));
+        let end = source.length + length as u64;
+        // A program that takes no lock may have got in between.
+        self.is_stale = true;
+        if source.file.metadata()?.len() == end { self.move_to(source.file, end) } else { Ok(()) }
+    }
+
+    fn move_to(&mut self, file: &File, offset: u64) -> io::Result<()> {
+        (self.passed, self.offset, self.is_stale) = (sample_before(file, offset)?, offset, false);
+        Ok(())
+    }
+
+    /// The place in a file to which this process has just given `content`.
+    pub fn at_end_of(content: &[u8], format: Format) -> Self {
+        let mut seen = Seen::default();
+        format.records(content, true).for_each(|record| seen.push(&record.entry));
+        let passed = content[content.len().saturating_sub(SAMPLE)..].to_vec();
+        Self { offset: content.len() as u64, passed, seen, is_stale: false }
+    }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::io;
 
+use keyline_core::history::History;
 use keyline_history_file::HistoryFile;
 use napi::bindgen_prelude::{Error, Result};
 use napi_derive::napi;
@@ -12,20 +13,26 @@ use crate::editor::Core;
 impl Core {
     fn change_file(
         &mut self,
-        change: impl FnOnce(&mut HistoryFile, Option<usize>) -> io::Result<()>,
+        change: impl FnOnce(&mut HistoryFile, Option<usize>, &mut History) -> io::Result<()>,
     ) -> Result<()> {
         let Some(file) = &mut self.history_file else { return Ok(()) };
         let limit = self.editor.history().limit().filter(|_| !self.is_history_size_misread);
-        change(file, limit).map_err(|error| Error::from_reason(error.to_string()))
+        change(file, limit, self.editor.history_mut()).map_err(|error| Error::from_reason(error.to_string()))
     }
 }
 
 #[napi]
 impl Core {
     #[napi(catch_unwind)]
-    pub fn open_history(&mut self, path: String) -> Result<()> {
-        let file = self.history_file.insert(HistoryFile::new(path.into()));
-        file.load(self.editor.history_mut()).map_err(|error| Error::from_reason(error.to_string()))
+    pub fn open_history(&mut self, path: String, is_shared: bool) -> Result<()> {
+        self.history_file = Some(HistoryFile::new(path.into(), is_shared));
+        self.change_file(|file, _, history| file.load(history))
+    }
+
+    /// Brings in what other processes have added to a shared file.
+    #[napi(catch_unwind)]
+    pub fn catch_up_history(&mut self) -> Result<()> {
+        self.change_file(|file, _, history| file.catch_up(history))
     }
 
     #[napi(catch_unwind)]
@@ -48,25 +55,30 @@ impl Core {
 
     #[napi(catch_unwind)]
     pub fn add_history(&mut self, entry: String, keep_duplicate: bool) -> Result<()> {
-        let history = self.editor.history_mut();
+        // Whether it is a repeat depends on what others have added. If the file fails, appending will say so.
+        _ = self.catch_up_history();
+        let history = self.editor.history();
         if history.limit() == Some(0) || (!keep_duplicate && history.iter().next_back() == Some(&entry)) {
             return Ok(());
         }
-        history.push(&entry);
-        self.change_file(|file, limit| file.append(&entry, limit))
+        let written = self.change_file(|file, limit, history| file.append(&entry, limit, history));
+        self.editor.history_mut().push(&entry);
+        written
     }
 
     #[napi(catch_unwind)]
     pub fn remove_history(&mut self, entries: Vec<String>) -> Result<()> {
         let unwanted: HashSet<_> = entries.iter().map(String::as_str).collect();
+        let written = self.change_file(|file, _, history| file.remove(&unwanted, history));
         let kept = self.editor.history().iter().filter(|entry| !unwanted.contains(entry));
         self.set_history(kept.map(String::from).collect());
-        self.change_file(|file, _| file.remove(&unwanted))
+        written
     }
 
     #[napi(catch_unwind)]
     pub fn clear_history(&mut self) -> Result<()> {
+        let written = self.change_file(|file, _, history| file.clear(history));
         self.editor.history_mut().clear();
-        self.change_file(|file, _| file.clear())
+        written
     }
 }

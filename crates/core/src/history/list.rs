@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Pattern, format};
+use super::Pattern;
 use crate::text::Direction;
 
 /// Entries are searched in blocks of this many, since a vectorised search only runs forwards.
@@ -56,24 +56,13 @@ impl History {
     }
 
     pub fn push(&mut self, entry: &str) {
-        self.append(entry);
-        self.set_limit(self.limit);
-    }
-
-    fn append(&mut self, entry: &str) {
         self.longest = self.longest.max(entry.len());
         self.starts.push(self.arena.len());
         self.arena.push_str(entry);
         self.arena.push('\n');
-    }
-
-    /// Adds the entries in some whole lines of a history file, and returns how many there were.
-    pub fn load(&mut self, lines: &[u8]) -> usize {
-        let before = self.numbers().end;
-        let text = str::from_utf8(lines).map_or_else(|_| String::from_utf8_lossy(lines), Into::into);
-        format::lines(&text).filter_map(format::decode).for_each(|entry| self.append(&entry));
-        self.set_limit(self.limit);
-        self.numbers().end - before
+        if let Some(limit) = self.limit {
+            self.keep_newest(limit);
+        }
     }
 
     pub fn clear(&mut self) {

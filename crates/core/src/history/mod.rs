@@ -5,9 +5,11 @@ pub mod format;
 mod glob;
 mod list;
 mod pattern;
+mod seen;
 mod walk;
 
 pub use drafts::Drafts;
 pub use list::History;
 pub use pattern::Pattern;
+pub use seen::Seen;
 pub use walk::Walk;

@@ -1,0 +1,168 @@
+//! History files, as bytes in and entries out. A file is read and added to in the way of the program that made it.
+
+mod bash;
+pub mod encoding;
+mod libedit;
+mod plain;
+mod records;
+mod rewrite;
+mod zsh;
+
+pub use records::{Record, Records};
+pub use rewrite::Rewrite;
+
+/// How many bytes from each end of a file tell its format.
+pub const SAMPLE: usize = 4096;
+
+const FISH_ENTRY: &str = "- cmd: ";
+const PSQL_NEWLINE: &str = "\x01";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Dialect {
+    #[default]
+    Plain,
+    /// Plain, with one of Bash's timestamps before each entry.
+    Stamped,
+    Libedit,
+    Zsh,
+    Fish,
+    NodeRepl,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Format {
+    dialect: Dialect,
+    /// psql has its own mark for a newline, whichever library writes its file.
+    is_psql: bool,
+}
+
+fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split(|&byte| byte == b'\n')
+}
+
+fn is_fish(head: &[u8]) -> bool {
+    head.starts_with(FISH_ENTRY.as_bytes())
+        && lines(head).nth(1).is_some_and(|line| line.starts_with(b"  when: "))
+}
+
+impl Format {
+    /// The format of the file called `name`, from up to [`SAMPLE`] bytes at each of its ends.
+    ///
+    /// A plain file may hold an entry that looks like another program's line, so one such line is not enough:
+    /// all of `head` must agree.
+    pub fn detect(name: &str, head: &[u8], tail: &[u8]) -> Self {
+        let dialect = if libedit::wrote(head) {
+            Dialect::Libedit
+        } else if zsh::wrote(head) || zsh::FILE_NAMES.contains(&name) {
+            Dialect::Zsh
+        } else if is_fish(head) {
+            Dialect::Fish
+        } else if name == ".node_repl_history" && !tail.ends_with(b"\n") {
+            // Node ends its file without a newline, and Keyline never does.
+            Dialect::NodeRepl
+        } else if lines(head).chain(lines(tail).skip(1)).any(bash::is_date) {
+            Dialect::Stamped
+        } else {
+            Dialect::Plain
+        };
+        Self { dialect, is_psql: name.starts_with(".psql_history") || name == "psql_history" }
+    }
+
+    pub fn of_whole(name: &str, content: &[u8]) -> Self {
+        let length = content.len().min(SAMPLE);
+        Self::detect(name, &content[..length], &content[content.len() - length..])
+    }
+
+    /// Why a file of this format must be left as it is, if it must.
+    pub fn why_read_only(self) -> Option<&'static str> {
+        match self.dialect {
+            Dialect::Fish => {
+                Some("it is fish's, which is not a list of lines. Give the program its own file")
+            }
+            Dialect::NodeRepl => {
+                Some("it is the Node REPL's, which has the newest entry first. Give the program its own file")
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_newest_first(self) -> bool {
+        self.dialect == Dialect::NodeRepl
+    }
+
+    /// Whether a writer that has got as far as the end of `bytes` may have finished its entry.
+    pub fn ends_entry(self, bytes: &[u8]) -> bool {
+        self.is_newest_first()
+            || bytes.ends_with(b"\n") && !(self.dialect == Dialect::Zsh && bytes.ends_with(b"\\\n"))
+    }
+
+    /// The entries in `bytes`. Unless `is_whole`, one that more bytes could change is left out.
+    pub fn records(self, bytes: &[u8], is_whole: bool) -> Records<'_> {
+        Records::new(self, bytes, is_whole)
+    }
+
+    /// The lines that hold `entry`, which was added `time` seconds after 1970.
+    pub fn spell(self, entry: &str, time: u64) -> Vec<u8> {
+        let marked = self.is_psql.then(|| entry.replace('\n', PSQL_NEWLINE));
+        let text = marked.as_deref().unwrap_or(entry);
+        let stamp = if self.dialect == Dialect::Stamped { format!("#{time}\n") } else { String::new() };
+        let native = match self.dialect {
+            Dialect::Libedit => Some(libedit::encode(text).into_bytes()),
+            _ if text.contains(['\r', '\0']) => None,
+            Dialect::Zsh => Some(zsh::encode(text, time)),
+            Dialect::Stamped if text.lines().any(bash::takes_for_timestamp) => None,
+            // At the start of a file, these would pass it off as another program's.
+            _ if text == libedit::HEADER || text.starts_with(FISH_ENTRY) || zsh::wrote(text.as_bytes()) => {
+                None
+            }
+            _ => Some(text.into()),
+        };
+        let framed = |line: &[u8]| [stamp.as_bytes(), line, b"\n"].concat();
+        let comes_back = |bytes: &Vec<u8>| self.records(bytes, true).map(|record| record.entry).eq([entry]);
+        native.map(|line| framed(&line)).filter(comes_back).unwrap_or_else(|| {
+            let quoted = plain::quote(entry);
+            framed(quoted.as_bytes())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::{Dialect, Format};
+
+    const ENTRY: &str = r#"(\x{feff}|#|#keyline "|: 1700000000:0;|_HiStOrY_V2_|if |'|\\040|[0-9n"\\\r\n\x00\x01\x7făé ]){0,6}"#;
+
+    fn formats() -> impl Strategy<Value = Format> {
+        let dialects = vec![Dialect::Plain, Dialect::Stamped, Dialect::Libedit, Dialect::Zsh];
+        (prop::sample::select(dialects), any::<bool>())
+            .prop_map(|(dialect, is_psql)| Format { dialect, is_psql })
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn entries_come_back_exactly_wherever_the_file_is_cut(
+            format in formats(),
+            entries in prop::collection::vec(ENTRY, 1..5),
+            cut: prop::sample::Index,
+        ) {
+            let bytes: Vec<_> = entries.iter().flat_map(|entry| format.spell(entry, 1_700_000_000)).collect();
+            let first: Vec<_> = format.records(&bytes[..cut.index(bytes.len())], false).collect();
+            let rest = format.records(&bytes[first.last().map_or(0, |record| record.span.end)..], true);
+            prop_assert_eq!(first.into_iter().chain(rest).map(|record| record.entry).collect::<Vec<_>>(), entries);
+        }
+
+        #[test]
+        fn any_bytes_load(format in formats(), bytes in prop::collection::vec(prop::sample::select(&b"\\\n\x83\xc3#1:; M^-<'"[..]), 0..24)) {
+            prop_assert!(format.records(&bytes, true).all(|record| record.span.end <= bytes.len()));
+        }
+    }
+
+    #[test]
+    fn plain_entries_stay_plain() {
+        assert_eq!(Format::default().spell(r#"echo "a\nb" # c"#, 0), b"echo \"a\\nb\" # c\n");
+    }
+}
