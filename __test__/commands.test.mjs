@@ -82,6 +82,7 @@ const EMACS = {
   'operate-and-get-next': ['‸', `${UP}${UP}•`, { results: ['cd /tmp'], line: 'echo cat‸' }],
   'reverse-search-history': ['‸', '• tm', 'cd /‸tmp'],
   'forward-search-history': ['‸', `${M('<')}• ech`, '‸echo cat'],
+  'search-history-list': ['‸', '•tp\r', 'cd /tmp‸'],
   'non-incremental-reverse-search-history': ['‸', '• tmp\r', 'cd /‸tmp'],
   'non-incremental-forward-search-history': ['‸', `${M('<')}• tmp\r`, 'cd /‸tmp'],
   'non-incremental-reverse-search-history-again': ['‸', `${M('p')}cat\r•`, '‸cat one two'],

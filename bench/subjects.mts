@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export type Id = 'keyline' | 'sync' | 'floor' | 'node' | 'newest' | 'gnu' | 'rustyline' | 'reedline';
+export type Id = 'keyline' | 'sync' | 'floor' | 'node' | 'newest' | 'gnu' | 'rustyline' | 'reedline' | 'fzf';
 
 export interface Subject {
   id: Id;
@@ -55,6 +55,12 @@ function gnu(): Subject | false {
   );
 }
 
+/** It is no line editor, and takes part only in the works that name it. */
+function fzf(): Subject | false {
+  const version = attempt('fzf', '--version')?.split(' ')[0];
+  return version !== undefined && { id: 'fzf', name: `fzf ${version} --filter`, command: ['fzf'] };
+}
+
 function nodeReadline(id: Id, node: string): Subject {
   const major = attempt(node, '-p', 'parseInt(process.versions.node)');
   return { id, name: `node:readline ${major}`, command: [node, 'bench/programs/node-readline.mjs'] };
@@ -77,6 +83,7 @@ export function prepareSubjects(): Subject[] {
     gnu(),
     crate('rustyline'),
     crate('reedline'),
+    fzf(),
   ];
   return subjects.filter((subject) => subject !== false);
 }

@@ -20,6 +20,9 @@ set bell-style none
 set completion-ignore-case on
 set completion-query-items 0
 set page-completions off
+$if Keyline
+"\C-xr": search-history-list
+$endif
 $if mode=emacs
 "\e[A": history-search-backward
 "\e[B": history-search-forward
@@ -87,5 +90,14 @@ export function onPipe(lines: string[]): Trial {
   return ({ command }) => {
     const { seconds, failure } = run(['sh', '-c', 'cat "$0" | "$@"', file, ...command], lines);
     return failure ?? seconds;
+  };
+}
+
+/** The seconds that fzf takes to rank the lines of `file`, of which `count` match. */
+export function filtering(file: string, query: string, count: number): Trial {
+  return ({ command }) => {
+    const script = '"$0" --filter "$1" < "$2" > "$RESULT"';
+    const { seconds } = run(['sh', '-c', script, command[0], query, file], []);
+    return readFileSync(RESULT, 'utf8').split('\n').length - 1 === count ? seconds : NaN;
   };
 }

@@ -1,7 +1,7 @@
 // The work that is measured, and the figure that Keyline aims to reach at each.
 import { copyFileSync } from 'node:fs';
 import type { Id } from './subjects.mjs';
-import { fileOf, keys, onPipe, onPty, rest, send, type Trial } from './trial.mjs';
+import { fileOf, filtering, keys, onPipe, onPty, rest, send, type Trial } from './trial.mjs';
 
 export type Unit = 'ms' | 'µs' | 'bytes' | 'MB';
 
@@ -56,19 +56,44 @@ function typing(length: number, back: number, count: number, pause: number, inde
   });
 }
 
+const OLDEST = 'the needle is the oldest entry';
+const COMMIT = "git commit --all --message 'a change ";
+const historyFile = (): string => fileOf(`${OLDEST}\n${numbered(MB - 1, COMMIT).join('\n')}\n`);
+
+/** One search of all entries: a key costs no more than this, and less as the matches narrow. */
+function listing(query: string, count: number, best: string, awaited: string): Work {
+  const prepare = (): Trial => {
+    const [original, HISTORY] = [historyFile(), fileOf('')];
+    const typed = onPty({
+      steps: [
+        rest(50),
+        send('\x18r', '1000000'),
+        rest(50),
+        send(query, awaited),
+        rest(50),
+        send('\r\r', '<read>'),
+      ],
+      lines: [best],
+      figure: [4, 0],
+      env: () => (copyFileSync(original, HISTORY), { HISTORY }),
+    });
+    const filtered = filtering(original, query, count);
+    return (subject) => (subject.id === 'fzf' ? filtered : typed)(subject);
+  };
+  const name = `search-history-list, where ${count.toLocaleString('en')} of them ${count === 1 ? 'matches' : 'match'}`;
+  return { name, unit: 'ms', prepare, subjects: ['keyline', 'fzf'], aims: [{ times: 1, of: 'fzf' }] };
+}
+
 function withHistory(name: string, unit: Unit, figure: [number, number], times: number): Work {
   const prepare = () => {
-    const oldest = 'the needle is the oldest entry';
-    const original = fileOf(
-      `${oldest}\n${numbered(MB - 1, "git commit --all --message 'a change ").join('\n')}\n`,
-    );
+    const original = historyFile();
     const HISTORY = fileOf('');
     // In reedline, the first Enter only ends the search.
     const accept = send('\r\r', '<read>');
     const env = () => (copyFileSync(original, HISTORY), { HISTORY });
     return onPty({
       steps: [rest(50), send('\x12needle', 'oldest entry'), rest(50), accept],
-      lines: [oldest],
+      lines: [OLDEST],
       figure,
       env,
     });
@@ -146,6 +171,8 @@ export const WORKS: Work[] = [
   withHistory('start to prompt with 1,000,000 history entries', 'ms', [0, 0], 0.35),
   withHistory('C-r to the oldest of them', 'ms', [2, 0], 0.15),
   withHistory('peak memory with them', 'MB', [3, 1], 0.75),
+  listing('needle', 1, OLDEST, 'oldest entry'),
+  listing('commit change', MB - 1, `${COMMIT}000000999998`, '999999'),
   {
     name: '1,000,000 lines from a pipe, start to exit',
     unit: 'ms',

@@ -196,6 +196,7 @@ export type CommandName =
   | 'operate-and-get-next'
   | 'reverse-search-history'
   | 'forward-search-history'
+  | 'search-history-list'
   | 'non-incremental-reverse-search-history'
   | 'non-incremental-forward-search-history'
   | 'non-incremental-reverse-search-history-again'

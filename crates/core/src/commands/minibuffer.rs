@@ -39,29 +39,36 @@ pub fn type_into(editor: &mut Editor, buffer: &mut Buffer, text: &str) -> Outcom
 /// Handles the keys just matched, which are bound to `command`.
 pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option<Command>) -> Outcome {
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
-    let (buffer, mut outcome) = (&mut minibuffer.buffer, Ok(()));
-    let end = buffer.len();
-    match (keys.as_str(), command) {
+    let buffer = &mut minibuffer.buffer;
+    let outcome = match (keys.as_str(), command) {
         ("\r" | "\n", _) => return submit(editor, &minibuffer),
         ("\x1b" | "\x07", _) | (_, Some(Command::Abort)) => return Ok(()),
         (_, Some(Command::Interrupt)) => {
             editor.reread_keys();
             return Ok(());
         }
-        ("\x08" | "\x7f", _) if end == 0 => return Ok(()),
-        ("\x08" | "\x7f", _) => buffer.delete(buffer.text().before_backspace(end)..end),
-        ("\x17", _) => buffer.delete(ViWord::Big.previous_start(buffer.text(), end)..end),
-        ("\x15", _) => buffer.delete(0..end),
-        ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => {
-            outcome = complete_name(editor, buffer)
-        }
-        _ if !keys.contains(char::is_control) => outcome = type_into(editor, buffer, &keys),
-        (_, Some(Command::QuotedInsert)) => outcome = editor.quote_into_modal(),
-        (_, Some(paste @ Command::BracketedPasteBegin)) => outcome = paste.run(editor, Call::once('~')),
-        _ => outcome = Err(Bell),
-    }
+        ("\x08" | "\x7f", _) if buffer.is_empty() => return Ok(()),
+        ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => complete_name(editor, buffer),
+        _ => edit(editor, buffer, &keys, command),
+    };
     editor.modal = Modal::Minibuffer(minibuffer);
     outcome
+}
+
+/// Types `keys` at the end of a short text, or rubs out what they ask for.
+pub fn edit(editor: &mut Editor, buffer: &mut Buffer, keys: &str, command: Option<Command>) -> Outcome {
+    let end = buffer.len();
+    let start = match (keys, command) {
+        ("\x08" | "\x7f", _) => buffer.text().before_backspace(end),
+        ("\x17", _) => ViWord::Big.previous_start(buffer.text(), end),
+        ("\x15", _) => 0,
+        _ if !keys.contains(char::is_control) => return type_into(editor, buffer, keys),
+        (_, Some(Command::QuotedInsert)) => return editor.quote_into_modal(),
+        (_, Some(paste @ Command::BracketedPasteBegin)) => return paste.run(editor, Call::once('~')),
+        _ => return Err(Bell),
+    };
+    buffer.delete(start..end);
+    Ok(())
 }
 
 fn submit(editor: &mut Editor, minibuffer: &Minibuffer) -> Outcome {

@@ -5,6 +5,7 @@ pub mod complete;
 mod dump;
 pub mod edit;
 pub mod history;
+pub mod history_list;
 pub mod isearch;
 pub mod kill;
 pub mod macros;

@@ -2,8 +2,8 @@
 
 use super::motion::{over_shell_words, over_words};
 use super::{
-    Call, Outcome, argument, complete, dump, edit, history, isearch, kill, macros, motion, search, selection,
-    session, tilde, vi,
+    Call, Outcome, argument, complete, dump, edit, history, history_list, isearch, kill, macros, motion,
+    search, selection, session, tilde, vi,
 };
 use crate::editor::Editor;
 
@@ -204,6 +204,8 @@ commands! {
         "reverse-search-history" ReverseSearchHistory => |editor, call| isearch::begin(editor, call.negated());
         /// Search forward as you type.
         "forward-search-history" ForwardSearchHistory => isearch::begin;
+        /// List the entries that match as you type, and take one into the line.
+        "search-history-list" SearchHistoryList => history_list::open;
         /// Read a text, then search back for it.
         "non-incremental-reverse-search-history" NonIncrementalReverseSearchHistory => search::ask_backward;
         /// Read a text, then search forward for it.

@@ -3,6 +3,7 @@
 use std::mem;
 
 use super::Editor;
+use crate::commands::history_list::{self, HistoryList};
 use crate::commands::isearch::{self, Isearch};
 use crate::commands::minibuffer::{self, Minibuffer};
 use crate::commands::{Bell, Call, Chain, Outcome, menu, selection};
@@ -16,6 +17,7 @@ pub(crate) enum Modal {
     None,
     Isearch(Isearch),
     Minibuffer(Minibuffer),
+    HistoryList(Box<HistoryList>),
     Menu(Menu),
     /// The region was selected with Shift.
     Selection,
@@ -32,7 +34,7 @@ impl Modal {
 
     /// Whether typed text goes here instead of into the line.
     pub fn reads_text(&self) -> bool {
-        matches!(self, Self::Isearch(_) | Self::Minibuffer(_))
+        matches!(self, Self::Isearch(_) | Self::Minibuffer(_) | Self::HistoryList(_))
     }
 
     pub fn menu(&self) -> Option<&Menu> {
@@ -60,6 +62,7 @@ impl Editor {
             Modal::Selection => selection::read_key(self, binding),
             Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
             Modal::Minibuffer(open) => Some(minibuffer::read_key(self, open, command)),
+            Modal::HistoryList(list) => Some(history_list::read_key(self, list, command)),
             Modal::Menu(open) => menu::read_key(self, open, command).then(|| {
                 self.chain = Chain::None;
                 Ok(())
@@ -73,6 +76,7 @@ impl Editor {
         let outcome = match &mut modal {
             Modal::Isearch(search) => Some(search.add(self, text)),
             Modal::Minibuffer(open) => Some(minibuffer::type_into(self, &mut open.buffer, text)),
+            Modal::HistoryList(list) => Some(minibuffer::type_into(self, &mut list.query, text)),
             Modal::Selection => {
                 selection::replace(self, text);
                 return Some(Ok(()));

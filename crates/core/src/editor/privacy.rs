@@ -77,6 +77,7 @@ fn needs_display(command: Command) -> bool {
         command,
         ReverseSearchHistory
             | ForwardSearchHistory
+            | SearchHistoryList
             | NonIncrementalReverseSearchHistory
             | NonIncrementalForwardSearchHistory
             | NonIncrementalReverseSearchHistoryAgain

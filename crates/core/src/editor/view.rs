@@ -5,6 +5,7 @@ use std::mem;
 use std::ops::Range;
 
 use super::{Editor, Modal, State};
+use crate::commands::history_list;
 use crate::commands::{Chain, vi};
 use crate::input::Mode;
 use crate::render::{Markup, Modes, Scene, Screen, Size, Style, Styling};
@@ -74,6 +75,7 @@ impl Editor {
         match &self.modal {
             Modal::Isearch(search) => search.query().len(),
             Modal::Minibuffer(open) => open.buffer.len(),
+            Modal::HistoryList(list) => list.query.len(),
             _ if self.is_decorated() || self.is_secret() || self.variables.blink_matching_paren => {
                 self.buffer.len()
             }
@@ -196,6 +198,7 @@ impl Editor {
         match (occasion, &self.state, &self.modal, self.argument) {
             (Occasion::Editing, State::Listing(listing), ..) => return *shown = listing.prompt(),
             (Occasion::Editing, _, Modal::Isearch(search), _) => return shown.push_str(&search.prompt()),
+            (Occasion::Editing, _, Modal::HistoryList(_), _) => return shown.push_str(history_list::PROMPT),
             (Occasion::Editing, _, _, Some(argument)) => {
                 return shown.push_str(&format!("(arg: {}) ", argument.count()));
             }
@@ -236,6 +239,9 @@ impl Editor {
             (_, Modal::Minibuffer(open), _) => {
                 Some((open.buffer.text().whole().into_owned(), open.buffer.point()))
             }
+            (_, Modal::HistoryList(list), _) => {
+                Some((list.query.text().whole().into_owned(), list.query.point()))
+            }
             (_, _, State::Listing(_)) => Some((String::new(), 0)),
             _ => None,
         }
@@ -273,7 +279,7 @@ impl Editor {
         let is_marked = self.buffer.region_is_active && self.variables.enable_active_region;
         let shows_region = is_editing && (is_marked || matches!(self.modal, Modal::Selection));
         let has_own_prompt = is_editing
-            && !matches!(self.modal, Modal::Isearch(_))
+            && !matches!(self.modal, Modal::Isearch(_) | Modal::HistoryList(_))
             && !matches!(self.state, State::Listing(_));
         let mut spans = Cow::Borrowed(self.decoration.spans(self.buffer.revision()));
         if unfolded.is_some() {
@@ -312,6 +318,9 @@ impl Editor {
             Modal::Menu(menu) if is_editing => {
                 let at_word = Scene { point: shown(menu.start()), styling: Styling::default(), ..scene };
                 menu.rows(size, self.screen.locate_point(&at_word).1, colored)
+            }
+            Modal::HistoryList(list) if is_editing => {
+                list.rows(&self.walk.history, size, scene.ambiguous, colored)
             }
             _ => Vec::new(),
         };

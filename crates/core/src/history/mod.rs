@@ -5,11 +5,15 @@ pub mod format;
 mod glob;
 mod list;
 mod pattern;
+mod ranking;
+mod row;
 mod seen;
 mod walk;
 
 pub use drafts::Drafts;
 pub use list::History;
 pub use pattern::Pattern;
+pub use ranking::Ranking;
+pub use row::Room;
 pub use seen::Seen;
 pub use walk::Walk;
