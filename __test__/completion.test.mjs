@@ -1,21 +1,10 @@
-// Completion: lists, completers that take their time, and the menu.
+// Completion: matching, lists, and completers that take their time. menu.test.mjs covers the menu.
 import test from 'ava';
 import { InterruptError } from 'keyline';
 
-import { BACKSPACE, C, DOWN, ENTER, LEFT, M, SHIFT_TAB, TAB, UP } from './harness/keys.mjs';
+import { numbered, slowCompleter } from './harness/completers.mjs';
+import { C, ENTER, LEFT, M, TAB } from './harness/keys.mjs';
 import { Session, typed } from './harness/session.mjs';
-
-const numbered = (count) =>
-  Array.from({ length: count }, (_, index) => `item${String(index).padStart(3, '0')}`);
-
-/** A completer that answers only when told to. */
-function slowCompleter() {
-  const requests = [];
-  return {
-    requests,
-    complete: (request) => new Promise((resolve, reject) => requests.push({ ...request, resolve, reject })),
-  };
-}
 
 test('Tab inserts what is certain, and then lists', async (t) => {
   const session = await typed({ complete: () => ['select', 'self', 'other'] }, 's', TAB);
@@ -76,61 +65,6 @@ test('close aborts the completer', async (t) => {
   t.true(requests[0].signal.aborted);
 });
 
-const COMMANDS = [
-  { text: 'select', description: 'read rows' },
-  { text: 'set', description: 'change a setting' },
-  { text: 'show', style: 'green' },
-];
-
-test('Tab opens a menu with descriptions, and the cursor stays on the caret', async (t) => {
-  const session = await typed({ menu: 'tab', complete: () => COMMANDS }, 's', TAB);
-  t.deepEqual(session.screen, ['> s‸', '  select  read rows', '  set     change a setting', '  show']);
-  t.is(session.styles(3), '..222222');
-  await session.type(TAB);
-  t.deepEqual([session.screen[0], session.styles(1)], ['> select‸', '..######88888888888']);
-});
-
-test('Tab, Shift+Tab and arrows move in the menu, and Enter chooses', async (t) => {
-  const session = await typed({ menu: 'tab', complete: () => COMMANDS }, 's', TAB);
-  for (const [key, line] of [
-    [SHIFT_TAB, 'show‸'],
-    [DOWN, 'select‸'],
-    [TAB, 'set‸'],
-    [UP, 'select‸'],
-  ]) {
-    t.is((await session.type(key)).line, line);
-  }
-  t.deepEqual((await session.type(ENTER)).screen, ['> select ‸']);
-  t.deepEqual(session.results, []);
-});
-
-test('C-g closes the menu and brings back what was typed', async (t) => {
-  t.deepEqual((await typed({ menu: 'tab', complete: () => COMMANDS }, 's', TAB, TAB, C('g'))).screen, [
-    '> s‸',
-  ]);
-});
-
-test('a long menu scrolls, and says where it is', async (t) => {
-  const session = await typed({ rows: 5, menu: 'tab', complete: () => numbered(50) }, TAB, TAB.repeat(5));
-  t.deepEqual(session.screen, ['> item004‸', '  item002', '  item003', '  item004', '  5 of 50']);
-});
-
-test('a menu opened by typing follows the word, and Enter still accepts the line', async (t) => {
-  const session = await typed({ menu: 'typing', complete: () => ['select', 'set', 'show'] }, 'se');
-  t.deepEqual(session.screen, ['> se‸', '  select', '  set']);
-  t.is((await session.type(BACKSPACE)).rows.length, 4);
-  t.deepEqual((await session.type(ENTER)).screen, ['> s', '> ‸']);
-});
-
-test('typing never waits for the menu, and an outrun answer is dropped', async (t) => {
-  const { complete, requests } = slowCompleter();
-  const session = await typed({ menu: 'typing', complete }, 's', 'e');
-  t.deepEqual([session.screen, requests.map(({ signal }) => signal.aborted)], [['> se‸'], [true, false]]);
-  requests[1].resolve(['set']);
-  requests[0].resolve(['stale', 'second']);
-  t.deepEqual((await session.settle()).screen, ['> se‸', '  set']);
-});
-
 test('skip-completed-text holds for menu-complete too', async (t) => {
   const inputrc = 'set skip-completed-text on\nTAB: menu-complete';
   t.is((await typed({ inputrc, complete: () => ['select', 'set'] }, 'sel', LEFT, TAB)).line, 'select ‸');
@@ -140,4 +74,96 @@ test('a completion closes the quote that its word began with, but not one that e
   const after = async (text) => (await typed({ complete: () => ['one'] }, text, TAB)).line;
   t.is(await after('"o'), '"one"‸');
   t.is(await after('"a"'), '"a"one ‸');
+});
+
+const TABLES = [
+  'abuser',
+  'all_users',
+  'orders',
+  'unsaved_error',
+  'user_roles',
+  'users',
+  'users',
+  'Users_old',
+];
+
+for (const [match, inputrc, listed] of [
+  [undefined, '', 'user_roles users'],
+  ['substring', '', 'users user_roles all_users abuser'],
+  ['substring', 'set completion-ignore-case on', 'users Users_old user_roles all_users abuser'],
+  ['fuzzy', '', 'users Users_old user_roles all_users abuser unsaved_error'],
+]) {
+  test(`match: ${match} with ${JSON.stringify(inputrc)} lists ${listed}`, async (t) => {
+    const session = await typed({ columns: 120, match, inputrc, complete: () => TABLES }, 'user', M('?'));
+    t.is(session.rows[1].replaceAll(/ +/g, ' '), listed);
+  });
+}
+
+for (const match of ['substring', 'fuzzy']) {
+  test(`match: ${match} obeys the variables about case`, async (t) => {
+    const after = async (inputrc) =>
+      (await typed({ match, inputrc, complete: () => ['ẞ_read_all'] }, 'READ-A', TAB)).line;
+    t.is(await after(''), 'READ-A‸');
+    t.is(await after('set completion-ignore-case on'), 'READ-A‸');
+    t.is(await after('set completion-ignore-case on\nset completion-map-case on'), 'ẞ_read_all ‸');
+  });
+}
+
+test('match may be given for one read', async (t) => {
+  const session = await new Session({ complete: () => TABLES }).read('> ', { match: 'fuzzy' });
+  await (await (await session.type('ods', TAB, ENTER)).read()).type('ods', TAB, ENTER);
+  t.deepEqual(session.results, ['orders ', 'ods']);
+});
+
+const PATHS = ['src/editor.ts', 'src/credits.ts'];
+
+for (const [name, options, keys, line] of [
+  ['a filtered list', { complete: () => ({ filtered: true, candidates: PATHS }) }, 'edit', 'edit‸'],
+  ['a substring', { match: 'substring', complete: () => PATHS }, 'edit', 'edit‸'],
+  ['a fuzzy word', { match: 'fuzzy', complete: () => PATHS }, 'sets', 'sets‸'],
+  ['a fuzzy word that the prefix continues', { match: 'fuzzy', complete: () => PATHS }, 'sr', 'src/‸'],
+  [
+    'a range that goes past the cursor',
+    { complete: () => ({ end: 4, candidates: PATHS }) },
+    `show${C('b').repeat(3)}`,
+    's‸how',
+  ],
+]) {
+  for (const menu of [false, 'tab']) {
+    test(`Tab keeps what was typed, with ${name} and menu: ${menu}`, async (t) => {
+      t.is((await typed({ ...options, menu }, keys, TAB)).line, line);
+    });
+  }
+}
+
+test('menu-complete comes round to all that was typed', async (t) => {
+  const options = { inputrc: 'TAB: menu-complete', complete: () => ({ end: 4, candidates: PATHS }) };
+  t.is((await typed(options, 'show', LEFT.repeat(3), TAB.repeat(3))).editor.line, 'show');
+});
+
+for (const [result, message] of [
+  [null, /^the result of complete must be/],
+  [{}, /^the result of complete\.candidates must be/],
+  [[null], /in the result of complete, not null$/],
+  [[{ text: 1 }], /^complete's candidate\.text must be/],
+  [[{ text: 'ab', style: 'sparkly' }], /^complete's candidate\.style must be/],
+  [{ candidates: ['ab'], selected: -1 }, /^the result of complete\.selected must be/],
+  [{ candidates: ['ab'], selected: true }, /^the result of complete\.selected must be/],
+]) {
+  test(`the result ${JSON.stringify(result)} is a TypeError that names complete, and the line stays`, async (t) => {
+    for (const [menu, keys] of [
+      [false, `a${TAB}`],
+      ['typing', 'a'],
+    ]) {
+      const session = await (await new Session({ menu, complete: async () => result }).read()).type(keys);
+      t.true(session.results[0] instanceof TypeError);
+      t.regex(session.results[0].message, message);
+      t.is((await session.read()).line, 'a‸');
+    }
+  });
+}
+
+test('an offset past the end of the line means its end', async (t) => {
+  const complete = () => ({ candidates: ['select'], end: 2 ** 32 });
+  t.is((await typed({ complete }, 'set', LEFT, TAB)).line, 'select ‸');
 });

@@ -27,6 +27,7 @@ const WRONG_OPTIONS = {
   onError: {},
   complete: [],
   menu: true,
+  match: 'regex',
   isComplete: true,
   indent: 2,
   highlight: 'red',

@@ -122,6 +122,25 @@ function completing(verb: string, word: string): Work[] {
   }));
 }
 
+/** A menu of the same candidates, matched by prefix and then fuzzily. */
+function matching(how: string, word: string): Work[] {
+  const work = (MATCH: string): Work => ({
+    name: `a ${MATCH} menu of 100,000 completions, of which ${how} match`,
+    unit: 'ms',
+    runs: 15,
+    subjects: KEYLINE,
+    prepare: () =>
+      onPty({
+        steps: [rest(50), send(`${word}\t`, ' matches'), ENTER],
+        lines: [word],
+        figure: [2, 0],
+        env: () => ({ CANDIDATES: '100000', MATCH }),
+      }),
+  });
+  const prefix = work('prefix');
+  return [prefix, { ...work('fuzzy'), aims: [{ times: 2, of: prefix }] }];
+}
+
 const TWICE_THE_FLOOR: Partial<Work> = { aims: [{ times: 2, of: 'floor' }] };
 const shortLine: Work = {
   name: 'a key in a short line',
@@ -235,6 +254,8 @@ export const WORKS: Work[] = [
   })),
   ...completing('list', 'item'),
   ...completing('filter', 'item7919'),
+  ...matching('all', 'item'),
+  ...matching('few', 'item791'),
   {
     name: 'CPU time in two idle seconds',
     unit: 'ms',

@@ -37,6 +37,8 @@ export interface Completions {
   suffix?: string;
   /** The candidates are already chosen and in order. Otherwise the editor keeps those that match, and sorts them. */
   filtered?: boolean;
+  /** The row that a menu opens on, from 0 for its first. Enter then chooses it. By default no row is selected. */
+  selected?: number;
 }
 
 type Answer = Completions['candidates'] | Completions | undefined;
@@ -47,14 +49,24 @@ export type Completer = (request: CompletionRequest) => Answer | PromiseLike<Ans
 export interface Surroundings {
   env: Environment;
   isOn(variable: string): boolean;
+  /** The texts that match the word under `match` and the user's variables, in order. */
+  rank(word: string, texts: string[]): string[];
 }
 
 /** A request carries its surroundings under this key, which survives a copy made by spreading. */
 export const SURROUNDINGS = Symbol.for('keyline.surroundings');
 /** A candidate may carry its style under this key as an escape sequence, which is how `LS_COLORS` gives it. */
 export const ESCAPE = Symbol.for('keyline.escape');
+/** Under this key a result, or any candidate in it, says when the shared prefix may replace the word. */
+export const PREFIX_RULE = Symbol.for('keyline.prefix-rule');
+
+export type OwnCandidate = Candidate & { [ESCAPE]?: string; [PREFIX_RULE]?: CoreOffer['prefixRule'] };
+export type OwnCompletions = Completions & Pick<OwnCandidate, typeof PREFIX_RULE>;
 
 const NAME = 'the result of complete';
+const CANDIDATE = "complete's candidate";
+/** The core counts in 32 bits, and takes an offset past the end for the end. */
+const clamped = (offset?: number) => offset && Math.min(offset, 2 ** 32 - 1);
 
 const candidateShape = is.object<Omit<Candidate, 'style'>>(
   { text: is.string, display: is.string, description: is.string, suffix: is.string },
@@ -68,20 +80,23 @@ const completionsShape = is.object<Completions>(
     end: is.offset,
     suffix: is.string,
     filtered: is.boolean,
+    selected: is.offset,
   },
   'candidates',
 );
 
-function toCore(candidate: string | (Candidate & { [ESCAPE]?: string })): string | CoreCandidate {
+function toCore(candidate: string | OwnCandidate): string | CoreCandidate {
   if (typeof candidate === 'string') return candidate;
-  candidateShape(candidate, 'a candidate');
+  if (!is.isObject(candidate))
+    throw is.mismatch('a candidate', `a string or an object in ${NAME}`, candidate);
+  candidateShape(candidate, CANDIDATE);
   const { text, display, description, suffix, style } = candidate;
   return {
     text,
     display,
     description,
     suffix,
-    style: style ? escapeFor(style, "a candidate's style") : candidate[ESCAPE],
+    style: style ? escapeFor(style, `${CANDIDATE}.style`) : candidate[ESCAPE],
   };
 }
 
@@ -89,6 +104,13 @@ export function toOffer(answer: unknown): CoreOffer {
   const completions = Array.isArray(answer) || answer === undefined ? { candidates: answer ?? [] } : answer;
   if (!is.isObject(completions)) throw is.mismatch(NAME, 'an array or an object with candidates', answer);
   completionsShape(completions, NAME);
-  const { candidates, start, end, suffix, filtered } = completions as unknown as Completions;
-  return { candidates: Array.from(candidates, toCore), start, end, suffix, filtered };
+  const result = completions as unknown as OwnCompletions;
+  let prefixRule = result[PREFIX_RULE];
+  const candidates = Array.from(result.candidates, (candidate: string | OwnCandidate) => {
+    const converted = toCore(candidate);
+    if (typeof candidate !== 'string') prefixRule ??= candidate[PREFIX_RULE];
+    return converted;
+  });
+  const [start, end, selected] = [result.start, result.end, result.selected].map(clamped);
+  return { candidates, start, end, selected, suffix: result.suffix, filtered: result.filtered, prefixRule };
 }

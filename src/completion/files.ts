@@ -5,15 +5,16 @@ import { environment } from '../platform/process';
 import { expandTilde } from '../platform/home';
 import * as is from '../errors/shapes';
 import {
-  type Candidate,
   type CompletionRequest,
   type Completions,
   ESCAPE,
+  type OwnCandidate,
+  PREFIX_RULE,
   SURROUNDINGS,
   type Surroundings,
 } from './completer';
 import { fileColors } from './ls-colors';
-import { escapeName, pathWord } from './path-word';
+import { type PathWord, pathWords, quoteStartOfWord, quoteText } from './path-word';
 
 export interface FileCompleterOptions {
   /** Where relative names start. By default the current directory, at the time of each completion. */
@@ -24,6 +25,7 @@ export interface FileCompleterOptions {
 const DEFAULTS: Surroundings = {
   env: environment(),
   isOn: (variable) => variable === 'mark-directories' || variable === 'match-hidden-files',
+  rank: (word, texts) => texts.filter((text) => text.startsWith(word)).toSorted(),
 };
 
 /** What visible-stats shows for each of `LS_COLORS`' kinds. */
@@ -37,49 +39,80 @@ function kindOf(entry: FolderEntry, stat: () => FileStats | undefined): string {
   return entry.isSocket() ? 'so' : entry.isBlockDevice() ? 'bd' : 'cd';
 }
 
-function matcher(typed: string, { isOn }: Surroundings): (name: string) => boolean {
-  const [ignoresCase, mapsCase] = [isOn('completion-ignore-case'), isOn('completion-map-case')];
-  const fold = (text: string) =>
-    ignoresCase ? (mapsCase ? text.replaceAll('_', '-') : text).toLowerCase() : text;
-  const showsHidden = typed.startsWith('.') || isOn('match-hidden-files');
-  const wanted = fold(typed);
-  return (name) => (showsHidden || !name.startsWith('.')) && fold(name).startsWith(wanted);
+/** Whether the word's `~` stands for a home directory. Within quotes it does if no folder has that name. */
+function startsAtHome({ typed, folder }: PathWord, cwd: string): boolean {
+  if (typed.startsWith('~')) return true;
+  return folder.startsWith('~') && !typed.startsWith('\\') && !statsOf(resolve(cwd, folder));
 }
 
-function complete(request: CompletionRequest & { [SURROUNDINGS]?: Surroundings }, cwd: string): Completions {
-  const surroundings = request[SURROUNDINGS] ?? DEFAULTS;
+/** The word's folder as it goes before a name, within the quote that is open. */
+function leadOf(word: PathWord, path: string, { isOn }: Surroundings): string {
+  const { typed, folder, typedFolder, quote } = word;
+  // A shell leaves a `~` within quotes as it is.
+  const expands = path !== folder && (isOn('expand-tilde') || !typed.startsWith('~'));
+  if (typedFolder !== undefined && !expands) return typedFolder;
+  return quote + quoteStartOfWord(path, quote);
+}
+
+/** The entries of `directory` that match `name`, in order. */
+function matching(directory: string, name: string, { isOn, rank }: Surroundings): FolderEntry[] {
+  const showsHidden = name.startsWith('.') || isOn('match-hidden-files');
+  const isOffered = (entry: FolderEntry) =>
+    (showsHidden || !entry.name.startsWith('.')) &&
+    // After `@`, a name that merely holds one must not hide the others.
+    (!name.startsWith('@') || entry.name.startsWith('@')) &&
+    // A name that is not UTF-8 cannot be put in a line.
+    (!entry.name.includes('\ufffd') || statsOf(join(directory, entry.name)));
+  const entries = new Map(
+    entriesOf(directory)
+      .filter(isOffered)
+      .map((entry) => [entry.name, entry]),
+  );
+  return rank(name, [...entries.keys()]).flatMap((found) => entries.get(found) ?? []);
+}
+
+function candidatesFor(word: PathWord, cwd: string, surroundings: Surroundings): OwnCandidate[] {
   const { env, isOn } = surroundings;
-  const { start, typedFolder, folder, name, quote } = pathWord(request.line.slice(0, request.cursor));
-  const slash = isOn('mark-directories') ? '/' : '';
-  const expand = (typed: string, plain: string) =>
-    isOn('expand-tilde') && plain.startsWith('~') ? escapeName(expandTilde(plain, env), quote) : typed;
-  if (folder === '' && expandTilde(name, env) !== name) {
-    return { start, filtered: true, candidates: [{ text: expand(name, name), suffix: slash }] };
+  const { folder, name, quote } = word;
+  const [slash, isHome] = [isOn('mark-directories') ? '/' : '', startsAtHome(word, cwd)];
+  if (isHome && folder === '' && expandTilde(name, env) !== name) {
+    const text = isOn('expand-tilde') ? quote + quoteText(expandTilde(name, env), quote) : word.typed;
+    return [{ text, suffix: slash }];
   }
 
-  const directory = resolve(cwd, expandTilde(folder, env));
-  const lead = expand(typedFolder, folder);
+  const path = isHome ? expandTilde(folder, env) : folder;
+  const [directory, lead] = [resolve(cwd, path), leadOf(word, path, surroundings)];
+  if (name === '..') return [{ text: lead + name, suffix: slash }];
+  const quoteName = folder === '' ? quoteStartOfWord : quoteText;
   const colorOf = isOn('colored-stats') ? fileColors(env) : undefined;
   const [showsKinds, marksLinks] = [isOn('visible-stats'), isOn('mark-symlinked-directories')];
-  const describe = (entry: FolderEntry): Candidate & { [ESCAPE]?: string } => {
+  return matching(directory, name, surroundings).map((entry) => {
     const stat = () => statsOf(join(directory, entry.name));
     const kind = colorOf || showsKinds ? kindOf(entry, stat) : '';
     const isDirectory = entry.isDirectory() || (entry.isSymbolicLink() && stat()?.isDirectory());
     // A link gets its slash once it is typed in full, so a second Tab goes on into it.
     const isMarked = entry.isDirectory() || marksLinks || entry.name === name;
     return {
-      text: lead + escapeName(entry.name, quote),
+      text: lead + quoteName(entry.name, quote),
       display: entry.name + (showsKinds ? (MARKS[kind] ?? '') : isDirectory ? slash : ''),
       suffix: isDirectory ? (isMarked ? slash : '') : quote || ' ',
       [ESCAPE]: colorOf?.(entry.name, kind),
+      [PREFIX_RULE]: 'requoted',
     };
-  };
-  if (name === '..') return { start, filtered: true, candidates: [{ text: lead + name, suffix: slash }] };
-  const matches = matcher(name, surroundings);
-  const found = entriesOf(directory)
-    .filter((entry) => matches(entry.name))
-    .toSorted((one, other) => (one.name < other.name ? -1 : 1));
-  return { start, filtered: true, candidates: found.map(describe) };
+  });
+}
+
+function complete(request: CompletionRequest & { [SURROUNDINGS]?: Surroundings }, cwd: string): Completions {
+  let shellsStart: number | undefined;
+  for (const word of pathWords(request.line.slice(0, request.cursor))) {
+    const candidates = candidatesFor(word, cwd, request[SURROUNDINGS] ?? DEFAULTS);
+    // A quote that opens the word stays out of the replaced text.
+    const skipped = word.quote && word.quoteStart === word.start ? 1 : 0;
+    for (const candidate of candidates) candidate.text = candidate.text.slice(skipped);
+    if (candidates.length > 0) return { start: word.start + skipped, filtered: true, candidates };
+    shellsStart ??= word.start + skipped;
+  }
+  return { start: shellsStart, filtered: true, candidates: [] };
 }
 
 /** A completer of file names, to pass as `complete` or to call from one. */

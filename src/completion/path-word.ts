@@ -1,56 +1,91 @@
-// The file name being typed, as a shell would read it: spaces are escaped, or within quotes.
+// The file name being typed as a shell would read it, and a name as a shell has to be given it.
 
 import { IS_WINDOWS } from '../platform/process';
 
 export interface PathWord {
-  /** Where it starts in the line, after any opening quote. */
+  /** Where it starts in the line. */
   start: number;
-  /** As typed, up to and with its last separator. */
-  typedFolder: string;
-  /** The same without escapes. */
+  /** As typed. */
+  typed: string;
+  /** Up to and with its last separator, without quoting. */
   folder: string;
-  /** The rest, without escapes. */
+  /** The rest, without quoting. */
   name: string;
   /** The quote that is still open, or ''. */
   quote: string;
+  /** Where that quote stands in the line. */
+  quoteStart: number;
+  /** The folder as typed, ending within `quote`. Undefined if a shell would read it otherwise. */
+  typedFolder: string | undefined;
 }
 
 /** On Windows a backslash separates folders, so there only quotes keep a name with spaces together. */
 const HAS_ESCAPES = !IS_WINDOWS;
 const BREAKS = ' \t\n<>=;|&(';
 const QUOTES = '"\'`';
+/** What a backslash escapes within each quote. Outside them it escapes everything. */
+const ESCAPED: Record<string, string> = { "'": '', '"': '\\"$`', '`': '\\`' };
 
-export function pathWord(beforeCursor: string): PathWord {
-  const startingAt = (start: number, quote = ''): PathWord => ({
-    start,
-    typedFolder: '',
-    folder: '',
-    name: '',
-    quote,
-  });
-  let word = startingAt(0);
-  for (let at = 0; at < beforeCursor.length; at++) {
-    const char = beforeCursor.charAt(at);
-    if (char === '\\' && HAS_ESCAPES) {
-      word.name += beforeCursor.charAt(++at);
-    } else if (word.quote ? char === word.quote : BREAKS.includes(char)) {
-      word = startingAt(at + 1);
-    } else if (!word.quote && QUOTES.includes(char)) {
-      word = startingAt(at + 1, char);
-    } else if (char === '/' || char === '\\') {
-      word.folder += word.name + char;
-      word.typedFolder = beforeCursor.slice(word.start, at + 1);
-      word.name = '';
+/** What means something to a shell outside quotes, and within each kind. */
+const SPECIAL: Record<string, RegExp> = {
+  '': /[ \t\n<>=;|&()"'`\\$*?[\]{}!^]/g,
+  "'": /'/g,
+  '"': /["\\$`!]/g,
+  '`': /[\\`]/g,
+};
+
+function lastWord(line: string, from: number): PathWord {
+  let [start, folderEnd, quoteStart] = [from, from, from];
+  let [folder, name, quote, folderQuote] = ['', '', '', ''];
+  /** The first character that should have been quoted, and was not. */
+  let firstBare = Infinity;
+  for (let at = from; at < line.length; at++) {
+    const [char, next] = [line.charAt(at), line.charAt(at + 1)];
+    if (char === '\\' && HAS_ESCAPES && quote !== "'" && (ESCAPED[quote]?.includes(next) ?? true)) {
+      name += next;
+      at++;
+    } else if (quote ? quote === '`' && char === quote : BREAKS.includes(char)) {
+      start = folderEnd = at + 1;
+      [folder, name, quote, folderQuote, firstBare] = ['', '', '', '', Infinity];
+    } else if (quote ? char === quote : QUOTES.includes(char)) {
+      [quote, quoteStart] = [quote ? '' : char, at];
+    } else if (char === '/' || (char === '\\' && !HAS_ESCAPES)) {
+      [folder, name, folderQuote, folderEnd] = [folder + name + char, '', quote, at + 1];
     } else {
-      word.name += char;
+      name += char;
+      if (firstBare > at && quoteText(char, quote) !== char) firstBare = at;
     }
   }
-  return word;
+  const reopening = folderQuote === quote ? '' : folderQuote + quote;
+  const typedFolder = firstBare < folderEnd ? undefined : line.slice(start, folderEnd) + reopening;
+  return { start, typed: line.slice(start), folder, name, quote, quoteStart, typedFolder };
 }
 
-/** `name` as it has to be typed for `pathWord` to read it back. */
-export function escapeName(name: string, quote: string): string {
-  if (!HAS_ESCAPES) return name;
-  const special = `\\${quote || `${BREAKS}${QUOTES})$`}`;
-  return Array.from(name, (char) => (special.includes(char) ? `\\${char}` : char)).join('');
+/**
+ * The ways to read the last word, the shell's first. The others are for lines that are not a shell's: a name
+ * may follow `@`, or a quote that opens in the middle of a word.
+ */
+export function* pathWords(beforeCursor: string): Generator<PathWord> {
+  const word = lastWord(beforeCursor, 0);
+  yield word;
+  if (word.quote && word.quoteStart > word.start) yield lastWord(beforeCursor, word.quoteStart);
+  const sign = [...word.typed.matchAll(/(?<![/\\@])@/g)].at(-1);
+  if (sign) yield lastWord(beforeCursor, word.start + sign.index + 1);
+}
+
+/** `text` as it has to be typed within `quote`, or outside quotes if that is ''. */
+export function quoteText(text: string, quote: string): string {
+  const special = SPECIAL[quote];
+  if (!HAS_ESCAPES || !special) return text;
+  return text.replace(special, (char) => {
+    // A backslash would only join the lines.
+    if (char === '\n') return "'\n'";
+    // No backslash escapes these within the quote, so it is closed for them.
+    return quote === "'" || (quote === '"' && char === '!') ? `${quote}\\${char}${quote}` : `\\${char}`;
+  });
+}
+
+/** As `quoteText`, for text that starts a word. */
+export function quoteStartOfWord(text: string, quote: string): string {
+  return (HAS_ESCAPES && !quote && /^[~#]/.test(text) ? '\\' : '') + quoteText(text, quote);
 }

@@ -24,6 +24,7 @@ export function coreOptions(options: ReadOptions, { input, env }: Setup): CoreOp
     highlights: options.highlight !== undefined,
     hints: typeof hint === 'function' ? 'host' : hint || undefined,
     menu: options.menu || undefined,
+    matching: options.match,
     extendedKeys: options.extendedKeys ?? isComplete !== undefined,
     canSuspend: canSuspend(input),
     colored: !env.NO_COLOR,

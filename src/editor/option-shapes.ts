@@ -9,6 +9,7 @@ import * as is from '../errors/shapes';
 const line: Record<keyof LineOptions, is.Shape> = {
   complete: is.callback,
   menu: is.oneOf('tab', 'typing', false),
+  match: is.oneOf('prefix', 'substring', 'fuzzy'),
   isComplete: is.callback,
   validate: is.callback,
   onPaste: is.callback,

@@ -25,7 +25,11 @@ export class Completion {
     const { core, env, resume, fail } = this.#caller;
     this.cancel();
     const awaited = (this.#awaited = new AbortController());
-    const surroundings: Surroundings = { env, isOn: (variable) => core.variable(variable) === true };
+    const surroundings: Surroundings = {
+      env,
+      isOn: (variable) => core.variable(variable) === true,
+      rank: (typed, texts) => core.rank(typed, texts),
+    };
     const request: CompletionRequest = {
       word,
       line: core.line(),

@@ -10,6 +10,8 @@ export interface LineOptions {
   complete?: Completer;
   /** Shows completions as a menu below the line, opened by Tab or already while typing. */
   menu?: 'tab' | 'typing' | false;
+  /** How candidates are chosen and ordered: by their start (the default), by any part, or by letters in order. */
+  match?: 'prefix' | 'substring' | 'fuzzy';
   /** Enter adds a line until this is true. Ctrl+Enter accepts the text as it is. */
   isComplete?: (text: string, cursor: number) => boolean;
   /** A message refuses the line, and is shown below it. Keys wait for a promise. */

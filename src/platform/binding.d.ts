@@ -57,6 +57,8 @@ export declare class Core {
   setLine(line: string, cursor: number): void
   press(keys: Uint8Array): void
   offer(offer: CoreOffer): void
+  /** The texts that match the word, in the order that candidates would have. */
+  rank(word: string, texts: Array<string>): Array<string>
   paste(text: string, display?: string | undefined | null): void
   setVerdict(message?: string | undefined | null): void
   addContinuations(prompts: Array<string>): void
@@ -145,6 +147,8 @@ export interface CoreOffer {
   /** For the candidates that have none of their own. */
   suffix?: string
   filtered?: boolean
+  selected?: number
+  prefixRule?: 'requoted' | 'replaces-word'
 }
 
 export interface CoreOptions {
@@ -163,6 +167,7 @@ export interface CoreOptions {
   highlights?: boolean
   hints?: 'history' | 'host'
   menu?: 'tab' | 'typing'
+  matching?: 'prefix' | 'substring' | 'fuzzy'
   extendedKeys?: boolean
   canSuspend?: boolean
   colored?: boolean

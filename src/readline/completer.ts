@@ -1,7 +1,7 @@
 // node:readline's completers, in all their styles, as one of Keyline's.
 
 import type { CompleterResult } from 'node:readline';
-import type { Completer, Completions } from '../completion/completer';
+import { type Completer, type OwnCompletions, PREFIX_RULE } from '../completion/completer';
 import { isThenable } from '../errors/shapes';
 
 type Done = (error?: Error | null, result?: CompleterResult) => void;
@@ -22,7 +22,7 @@ function ask(completer: NodeCompleter, text: string): unknown {
 
 export function adaptCompleter(completer: NodeCompleter): Completer {
   return ({ line, cursor }) => {
-    const toCompletions = (result: unknown): Completions => {
+    const toCompletions = (result: unknown): OwnCompletions => {
       const [matches = [], word = ''] = (result ?? []) as Partial<CompleterResult>;
       // An empty match only parts groups in Node's list.
       return {
@@ -30,6 +30,7 @@ export function adaptCompleter(completer: NodeCompleter): Completer {
         start: Math.max(0, cursor - word.length),
         suffix: '',
         filtered: true,
+        [PREFIX_RULE]: 'replaces-word',
       };
     };
     const result = ask(completer, line.slice(0, cursor));

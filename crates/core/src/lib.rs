@@ -26,7 +26,7 @@ mod text;
 mod variables;
 
 pub use commands::{ALIASES, COMMANDS, Command, Name};
-pub use completion::{Candidate, Offer};
+pub use completion::{Candidate, Matching, Offer, PrefixRule};
 pub use editor::{Editor, Event, Hints, MenuMode, Options, Step};
 pub use input::{Binding, KeymapName, Mode, spell};
 pub use render::{Size, TerminalKind, strip_escapes};

@@ -1,6 +1,6 @@
 //! The host's answers to events. Offsets come in UTF-16 units.
 
-use keyline_core::{Candidate, Offer};
+use keyline_core::{Candidate, Offer, PrefixRule};
 use napi::Either;
 use napi_derive::napi;
 
@@ -25,6 +25,9 @@ pub struct CoreOffer {
     /// For the candidates that have none of their own.
     pub suffix: Option<String>,
     pub filtered: Option<bool>,
+    pub selected: Option<u32>,
+    #[napi(ts_type = "'requoted' | 'replaces-word'")]
+    pub prefix_rule: Option<String>,
 }
 
 #[napi]
@@ -63,8 +66,24 @@ impl Core {
         });
         let offset = |units| utf16::to_offset(&self.editor.line(), units);
         let (start, end) = (offer.start.map(offset), offer.end.map(offset));
-        let is_filtered = offer.filtered.unwrap_or_default();
-        self.editor.offer(Offer { candidates: candidates.collect(), start, end, is_filtered });
+        self.editor.offer(Offer {
+            candidates: candidates.collect(),
+            start,
+            end,
+            is_filtered: offer.filtered.unwrap_or_default(),
+            selected: offer.selected.map(|row| row as usize),
+            prefix_rule: match offer.prefix_rule.as_deref() {
+                Some("requoted") => PrefixRule::Requoted,
+                Some("replaces-word") => PrefixRule::ReplacesWord,
+                _ => PrefixRule::KeepsWord,
+            },
+        });
+    }
+
+    /// The texts that match the word, in the order that candidates would have.
+    #[napi(catch_unwind)]
+    pub fn rank(&self, word: String, texts: Vec<String>) -> Vec<String> {
+        self.editor.rank(&word, texts)
     }
 
     #[napi(catch_unwind)]

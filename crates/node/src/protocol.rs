@@ -1,6 +1,6 @@
 //! Options and steps as JavaScript sees them.
 
-use keyline_core::{Event, Hints, MenuMode, Options};
+use keyline_core::{Event, Hints, Matching, MenuMode, Options};
 use napi::JsString;
 use napi_derive::napi;
 
@@ -23,6 +23,8 @@ pub struct CoreOptions {
     pub hints: Option<String>,
     #[napi(ts_type = "'tab' | 'typing'")]
     pub menu: Option<String>,
+    #[napi(ts_type = "'prefix' | 'substring' | 'fuzzy'")]
+    pub matching: Option<String>,
     pub extended_keys: Option<bool>,
     pub can_suspend: Option<bool>,
     pub colored: Option<bool>,
@@ -60,6 +62,11 @@ impl From<CoreOptions> for Options {
                 Some("tab") => MenuMode::OnTab,
                 Some("typing") => MenuMode::WhileTyping,
                 _ => MenuMode::Off,
+            },
+            matching: match options.matching.as_deref() {
+                Some("substring") => Matching::Substring,
+                Some("fuzzy") => Matching::Fuzzy,
+                _ => Matching::Prefix,
             },
             extended_keys: options.extended_keys.unwrap_or_default(),
             can_suspend: options.can_suspend.unwrap_or_default(),

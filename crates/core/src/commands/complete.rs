@@ -81,7 +81,7 @@ impl Cycle {
         if is_on_match {
             self.matches.choose(&mut editor.buffer, self.index);
         } else {
-            self.matches.replace(&mut editor.buffer, &self.matches.prefix.clone());
+            self.matches.return_to_prefix(&mut editor.buffer);
         }
         editor.chain = Chain::Cycle(self);
         require(is_on_match)
@@ -105,7 +105,7 @@ pub fn cycle_quietly(editor: &mut Editor, call: Call) -> Outcome {
 
 /// Goes on with the command that asked for candidates.
 pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
-    let matches = Matches::new(offer, &editor.buffer, &editor.variables);
+    let matches = Matches::new(offer, &editor.buffer, editor.options.matching, &editor.variables);
     if let Purpose::Export = purpose {
         return write_for_program(editor, matches.as_ref());
     }
@@ -124,7 +124,7 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
         Purpose::Complete => return complete_ambiguous(editor, matches),
         Purpose::Cycle { step, .. } if editor.has_menus() => {
             let mut menu = Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true);
-            menu.select(&mut editor.buffer, step as isize);
+            menu.cycle(&mut editor.buffer, step as isize);
             editor.modal = Modal::Menu(menu);
         }
         Purpose::Cycle { step, quietly } => {
@@ -141,15 +141,17 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
 fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
     let adds_nothing = matches.prefix == matches.word;
     matches.skip_completed(&editor.buffer, None);
-    matches.insert_prefix(&mut editor.buffer);
     if adds_nothing {
         editor.chain = Chain::Ambiguous;
     }
     if editor.has_menus() {
-        editor.modal = Modal::Menu(Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true));
-    } else if editor.variables.show_all_if_ambiguous
-        || (editor.variables.show_all_if_unmodified && adds_nothing)
-    {
+        let mut menu = Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true);
+        menu.insert_prefix(&mut editor.buffer);
+        editor.modal = Modal::Menu(menu);
+        return Ok(());
+    }
+    matches.insert_prefix(&mut editor.buffer);
+    if editor.variables.show_all_if_ambiguous || (editor.variables.show_all_if_unmodified && adds_nothing) {
         show_list(editor, &matches);
     } else {
         return Err(Bell);

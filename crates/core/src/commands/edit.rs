@@ -81,8 +81,8 @@ pub fn delete_char(editor: &mut Editor, call: Call) -> Outcome {
         editor.buffer.set_point(target);
     }
     editor.buffer.end_group();
-    if editor.modal.menu().is_some() {
-        editor.chain = Chain::Typing;
+    if direction == Direction::Backward && !call.explicit {
+        editor.chain = Chain::Erasing;
     }
     Ok(())
 }

@@ -1,58 +1,104 @@
 //! What keys do while the completion menu is open.
 
-use super::{Command, Family};
+use super::{Chain, Command};
 use crate::completion::{Matches, Menu, Offer};
 use crate::editor::{Editor, MenuMode, Modal};
 
+enum Action {
+    /// The key edits the word, and the menu follows.
+    Follow,
+    Cycle(isize),
+    Step(isize),
+    Page(isize),
+    Column(isize),
+    Choose,
+    Dismiss,
+}
+
+/// `None` for a key that closes the menu, and runs as usual.
+fn action_of(editor: &Editor, command: Option<Command>) -> Option<Action> {
+    use Command::*;
+    Some(match (editor.matcher.keys(), command) {
+        (b"\x07", _) | (_, Some(Abort)) => Action::Dismiss,
+        // In vi, ESC goes on to leave insert mode, with what stands in the line.
+        (b"\x1b", _) if !editor.is_vi() => Action::Dismiss,
+        (_, Some(SelfInsert | BackwardDeleteChar)) => Action::Follow,
+        (_, Some(AcceptLine)) => Action::Choose,
+        (_, Some(Complete | MenuComplete)) => Action::Cycle(1),
+        (b"\x1b[Z", _) | (_, Some(MenuCompleteBackward)) => Action::Cycle(-1),
+        (b"\x1b[B" | b"\x1bOB", _) | (_, Some(NextHistory)) => Action::Step(1),
+        (b"\x1b[A" | b"\x1bOA", _) | (_, Some(PreviousHistory)) => Action::Step(-1),
+        (b"\x1b[6~", _) => Action::Page(1),
+        (b"\x1b[5~", _) => Action::Page(-1),
+        (b"\x1b[C" | b"\x1bOC", _) => Action::Column(1),
+        (b"\x1b[D" | b"\x1bOD", _) => Action::Column(-1),
+        _ => return None,
+    })
+}
+
 /// Offers a key to the open menu. False if it is not the menu's, and should run as usual.
 pub fn read_key(editor: &mut Editor, mut menu: Menu, command: Option<Command>) -> bool {
-    if !menu.is_for(&editor.buffer) {
-        // A move closes the menu, whether or not it has yet caught up with the typing.
-        if command.is_none_or(|command| command.family() != Family::Moving) {
+    let Some(action) = action_of(editor, command) else { return false };
+    let (buffer, size) = (&mut editor.buffer, editor.screen.size());
+    match action {
+        // Typing on takes the match that stands in the line.
+        Action::Follow if command == Some(Command::SelfInsert) && menu.is_placed() => return false,
+        Action::Follow => {
             editor.modal = Modal::Menu(menu);
-        }
-        return false;
-    }
-    let step = match (editor.matcher.keys(), command) {
-        (b"\x1b", _) | (_, Some(Command::Abort)) => {
-            // In vi, ESC also leaves insert mode with what was selected.
-            if !editor.is_vi() || command == Some(Command::Abort) {
-                menu.dismiss(&mut editor.buffer);
-                return true;
-            }
             return false;
         }
-        (_, Some(Command::AcceptLine)) if menu.has_selection() => None,
-        (_, Some(Command::Complete | Command::MenuComplete)) if menu.len() == 1 => None,
-        (b"\x1b[B" | b"\x1bOB", _)
-        | (_, Some(Command::Complete | Command::MenuComplete | Command::NextHistory)) => Some(1),
-        (b"\x1b[Z", _) | (_, Some(Command::MenuCompleteBackward)) => Some(-1),
-        (b"\x1b[A" | b"\x1bOA", _) | (_, Some(Command::PreviousHistory)) if menu.is_engaged() => Some(-1),
-        _ => {
-            // It stays while typing narrows it, or deleting widens it.
-            let follows = matches!(command, Some(Command::SelfInsert | Command::BackwardDeleteChar));
-            if follows && !menu.has_selection() {
-                editor.modal = Modal::Menu(menu);
-            }
-            return false;
-        }
-    };
-    match step {
-        Some(step) => {
-            menu.select(&mut editor.buffer, step);
-            editor.modal = Modal::Menu(menu);
-        }
-        None => menu.confirm(&mut editor.buffer),
+        // Tab asks the completer about text that no menu has been shown for.
+        Action::Cycle(_) if !menu.is_for(buffer) => return false,
+        _ => menu.narrow(buffer),
     }
+    match action {
+        _ if menu.is_empty() => return false,
+        Action::Dismiss => {
+            menu.dismiss(buffer);
+            editor.chain = Chain::None;
+            return true;
+        }
+        Action::Choose if menu.has_selection() => return choose(editor, menu),
+        Action::Cycle(1) if menu.len() == 1 => return choose(editor, menu),
+        Action::Cycle(step) => menu.cycle(buffer, step),
+        // Up and PgUp stay with history until the user turns to the menu.
+        Action::Step(step) if step > 0 || menu.is_engaged() => menu.select(buffer, step),
+        Action::Page(pages) if pages > 0 || menu.is_engaged() => menu.leap(buffer, pages, size),
+        Action::Column(step) if menu.is_placed() && menu.has_columns(size) => menu.leap(buffer, step, size),
+        _ => return false,
+    }
+    (editor.modal, editor.chain) = (Modal::Menu(menu), Chain::None);
+    true
+}
+
+/// Always true, for the caller to return.
+fn choose(editor: &mut Editor, menu: Menu) -> bool {
+    menu.confirm(&mut editor.buffer);
+    // A menu that follows typing goes on into a folder.
+    let is_folder = editor.buffer.text().char_before(editor.buffer.point()) == Some('/');
+    editor.chain = if is_folder { Chain::Typing } else { Chain::None };
     true
 }
 
 /// Shows the candidates that were asked for in the background, as the user typed.
 pub fn refresh(editor: &mut Editor, offer: Offer) {
-    let was_requested = editor.modal.menu().is_some_and(|menu| menu.was_requested);
-    let wanted = was_requested || editor.options.menu == MenuMode::WhileTyping;
-    editor.modal = Matches::new(offer, &editor.buffer, &editor.variables)
-        .filter(|matches| wanted && matches.candidates.iter().any(|candidate| candidate.text != matches.word))
-        .map(|matches| Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), was_requested))
-        .map_or(Modal::None, Modal::Menu);
+    let requested = match editor.modal.take() {
+        Modal::Menu(menu) if menu.was_requested => Some(menu),
+        _ => None,
+    };
+    let (buffer, opens_itself) = (&editor.buffer, editor.options.menu == MenuMode::WhileTyping);
+    let found = Matches::new(offer, buffer, editor.options.matching, &editor.variables);
+    let Some(matches) = found.filter(Matches::add_anything) else {
+        if let Some(mut menu) = requested.filter(|menu| menu.start() <= buffer.point()) {
+            menu.clear(buffer);
+            editor.modal = Modal::Menu(menu);
+        }
+        return;
+    };
+    let (start, has_word) = (matches.range.start, !matches.word.is_empty());
+    let was_requested = requested.is_some_and(|menu| has_word || menu.start() == start);
+    // An `@` announces a name, although the word only starts after it.
+    if was_requested || (opens_itself && (has_word || buffer.text().char_before(start) == Some('@'))) {
+        editor.modal = Modal::Menu(Menu::new(matches, buffer, editor.variables.ambiguous(), was_requested));
+    }
 }

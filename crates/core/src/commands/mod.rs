@@ -73,6 +73,8 @@ pub enum Chain {
     #[default]
     None,
     Typing,
+    /// Backspace, which a menu follows as it does typing.
+    Erasing,
     Kill,
     Yank(Range<usize>),
     YankArg(history::ArgYank),

@@ -1,7 +1,9 @@
 //! The candidates that match a word, and putting one of them into the line.
 
+use std::mem;
 use std::ops::Range;
 
+use super::{Filter, Matching};
 use crate::text::{Buffer, Text, case};
 use crate::variables::Variables;
 
@@ -35,9 +37,24 @@ pub struct Offer {
     pub end: Option<usize>,
     /// The completer has chosen and ordered the candidates itself.
     pub is_filtered: bool,
+    /// The row that a menu opens on.
+    pub selected: Option<usize>,
+    pub prefix_rule: PrefixRule,
 }
 
-/// Never empty.
+/// When the prefix that all candidates share may take the word's place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PrefixRule {
+    /// If it holds all that was typed.
+    #[default]
+    KeepsWord,
+    /// The candidates are the word's own continuations, quoted afresh for a shell. No escape is cut in two.
+    Requoted,
+    /// Whenever it is as long as the word, as in node:readline.
+    ReplacesWord,
+}
+
+/// Empty only once it has been [narrowed](Self::narrow).
 #[derive(Debug)]
 pub struct Matches {
     pub candidates: Vec<Candidate>,
@@ -46,6 +63,11 @@ pub struct Matches {
     pub word: String,
     /// What the word, or whatever has replaced it, occupies in the buffer.
     pub range: Range<usize>,
+    /// What `range` held at first: the word, and any text after point that a candidate replaces too.
+    typed: String,
+    filter: Filter,
+    is_filtered: bool,
+    selected: Option<usize>,
     skips_completed_text: bool,
 }
 
@@ -55,11 +77,7 @@ pub fn word_start(text: &Text, point: usize) -> usize {
 
 /// How characters are compared under the variables about case.
 pub fn folding(variables: &Variables) -> fn(char) -> char {
-    match (variables.completion_ignore_case, variables.completion_map_case) {
-        (false, _) => |c| c,
-        (true, false) => case::lower,
-        (true, true) => |c| if c == '_' { '-' } else { case::lower(c) },
-    }
+    Filter::new(Matching::Prefix, variables).folding()
 }
 
 /// The start of the first text that all the others share.
@@ -71,30 +89,88 @@ pub fn common_prefix<'a>(texts: impl Iterator<Item = &'a str>, fold: impl Fn(cha
     shared.unwrap_or_default()
 }
 
+/// The prefix that all candidates share, unless putting it in the word's place would lose something.
+fn certain_prefix<'a>(offer: &'a Offer, word: &str, typed: &str, filter: Filter) -> Option<&'a str> {
+    let texts = || offer.candidates.iter().map(|candidate| candidate.text.as_str());
+    // The prefix takes its case from a candidate that agrees with what was typed, if there is one.
+    let model = texts().find(|text| text.starts_with(word)).or_else(|| texts().next())?;
+    let mut shared = common_prefix([model].into_iter().chain(texts()), filter.folding());
+    if offer.prefix_rule == PrefixRule::Requoted {
+        let backslashes = shared.len() - shared.trim_end_matches('\\').len();
+        shared = &shared[..shared.len() - backslashes % 2];
+    }
+    let keeps_typed = match (offer.prefix_rule, filter.matching) {
+        (PrefixRule::ReplacesWord, _) | (PrefixRule::Requoted, Matching::Prefix) => true,
+        (_, Matching::Prefix) if offer.is_filtered => filter.loosened().query(typed).matches(shared),
+        _ => case::folded_prefix(shared, typed, filter.folding()).is_some(),
+    };
+    (keeps_typed && shared.chars().count() >= word.chars().count()).then_some(shared)
+}
+
 impl Matches {
-    pub fn new(offer: Offer, buffer: &Buffer, variables: &Variables) -> Option<Self> {
-        let (text, point, fold) = (buffer.text(), buffer.point(), folding(variables));
+    /// `None` if there are none.
+    pub fn new(mut offer: Offer, buffer: &Buffer, matching: Matching, variables: &Variables) -> Option<Self> {
+        let (text, point, filter) = (buffer.text(), buffer.point(), Filter::new(matching, variables));
         let start = text.floor(offer.start.unwrap_or_else(|| word_start(text, point))).min(point);
-        let word = text.slice(start..point).into_owned();
-        let mut candidates = offer.candidates;
+        let range = start..text.floor(offer.end.unwrap_or(point)).max(point);
+        let (word, typed) = (text.slice(start..point).into_owned(), text.slice(range.clone()).into_owned());
         if !offer.is_filtered {
-            candidates.retain(|candidate| case::folded_prefix(&candidate.text, &word, fold).is_some());
-            candidates.sort_unstable_by(|one, other| one.text.cmp(&other.text));
-            candidates.dedup_by(|one, other| one.text == other.text);
+            offer.candidates = filter.rank(&word, offer.candidates, |candidate| &candidate.text);
         }
-        let texts = || candidates.iter().map(|candidate| candidate.text.as_str());
-        // The prefix takes its case from a candidate that agrees with what was typed, if there is one.
-        let model = texts().find(|text| text.starts_with(&word)).or_else(|| texts().next())?;
-        let shared = common_prefix([model].into_iter().chain(texts()), fold);
-        let prefix =
-            if shared.chars().count() < word.chars().count() { word.clone() } else { shared.to_owned() };
-        Some(Self {
-            candidates,
-            prefix,
+        (!offer.candidates.is_empty()).then(|| Self {
+            prefix: certain_prefix(&offer, &word, &typed, filter).unwrap_or(&word).to_owned(),
+            candidates: offer.candidates,
             word,
-            range: start..text.floor(offer.end.unwrap_or(point)).max(point),
+            range,
+            typed,
+            filter,
+            is_filtered: offer.is_filtered,
+            selected: offer.selected,
             skips_completed_text: variables.skip_completed_text,
         })
+    }
+
+    /// The one that the completer would have a menu open on.
+    pub fn selected(&self) -> Option<usize> {
+        Some(self.selected?.min(self.candidates.len().checked_sub(1)?))
+    }
+
+    /// False if the word is already the only candidate.
+    pub fn add_anything(&self) -> bool {
+        self.candidates.iter().any(|candidate| candidate.text != self.word)
+    }
+
+    /// Keeps those that still match, now that the word has been edited and the replaced text goes up to `end`.
+    pub fn narrow(&mut self, buffer: &Buffer, end: usize) {
+        let (text, start, point) = (buffer.text(), self.range.start, buffer.point());
+        let mut candidates = mem::take(&mut self.candidates);
+        if point < start {
+            return;
+        }
+        let old_word = mem::replace(&mut self.word, text.slice(start..point).into_owned());
+        self.range.end = text.floor(end).max(point);
+        if self.is_filtered {
+            // Letters only rule out a candidate that seems to have been chosen for its letters.
+            let [mut old, mut new] = [&old_word, &self.word].map(|word| self.filter.loosened().query(word));
+            candidates.retain(|candidate| new.matches(&candidate.text) || !old.matches(&candidate.text));
+            self.candidates = candidates;
+        } else {
+            self.candidates = self.filter.rank(&self.word, candidates, |candidate| &candidate.text);
+        }
+        if !self.add_anything() {
+            self.candidates.clear();
+        }
+    }
+
+    /// The bytes of what is shown of `candidate` that the word matches.
+    pub fn marks(&self, candidate: &Candidate) -> Vec<Range<usize>> {
+        let marks = self.filter.query(&self.word).positions(candidate.shown());
+        if !marks.is_empty() || candidate.display.is_none() {
+            return marks;
+        }
+        // What is shown may leave out a folder, a sigil or quoting.
+        let name = self.word.rsplit('/').next().unwrap_or_default().trim_start_matches('@');
+        self.filter.query(&name.replace(['\\', '"', '\''], "")).positions(candidate.shown())
     }
 
     /// Puts `text` in the word's place.
@@ -111,6 +187,11 @@ impl Matches {
         if self.prefix != self.word {
             self.replace(buffer, &self.prefix.clone());
         }
+    }
+
+    /// Puts the prefix in a candidate's place, or with none all that was typed.
+    pub fn return_to_prefix(&mut self, buffer: &mut Buffer) {
+        self.replace(buffer, &if self.prefix == self.word { &self.typed } else { &self.prefix }.clone());
     }
 
     /// Under skip-completed-text, takes into the word whatever after it merely repeats the rest of a

@@ -1,9 +1,9 @@
 //! Highlighting, hints and the menu that follows typing. Each is worked out at most once per frame,
 //! and only for text that has changed.
 
-use super::{Editor, Event, Hints, MenuMode, State};
+use super::{Editor, Event, Hints, MenuMode, Modal, State};
 use crate::commands::{Chain, Outcome};
-use crate::completion::word_start;
+use crate::completion::{Filter, word_start};
 use crate::history::Pattern;
 use crate::input::Mode;
 use crate::render::{Span, highlight_spans};
@@ -146,26 +146,41 @@ impl Editor {
         self.emit(Event::Complete { word, background })
     }
 
+    /// The `texts` that match `word`, in the order that candidates would have.
+    pub fn rank(&self, word: &str, texts: Vec<String>) -> Vec<String> {
+        Filter::new(self.options.matching, &self.variables).rank(word, texts, String::as_str)
+    }
+
+    fn is_typing(&self) -> bool {
+        matches!(self.chain, Chain::Typing | Chain::Erasing)
+            && self.mode != Mode::ViCommand
+            && matches!(self.modal, Modal::None | Modal::Menu(_))
+    }
+
     /// Whether candidates asked for in the background are still wanted.
     pub(super) fn awaits_menu(&self) -> bool {
-        self.decoration.menu_revision == Some(self.buffer.revision())
-            && matches!(self.chain, Chain::Typing)
-            && !self.modal.reads_text()
+        self.decoration.menu_revision == Some(self.buffer.revision()) && self.is_typing()
     }
 
     /// Keeps the menu in step with typing, and closes it on anything else. True if the host has to be asked.
     pub(super) fn ask_for_menu(&mut self) -> bool {
-        let follows_typing = self.modal.menu().is_some() || self.options.menu == MenuMode::WhileTyping;
-        let is_current = self.modal.menu().is_some_and(|menu| menu.is_for(&self.buffer));
-        if !(follows_typing && self.options.completes && self.has_menus()) || is_current || self.awaits_menu()
+        let (awaits_menu, point) = (self.awaits_menu(), self.buffer.point());
+        let is_in_menus_word = match &mut self.modal {
+            Modal::Menu(menu) if awaits_menu || menu.is_for(&self.buffer) => {
+                menu.narrow(&self.buffer);
+                return false;
+            }
+            Modal::Menu(menu) => menu.start() == point || (menu.start() < point && !menu.is_empty()),
+            _ if self.options.menu == MenuMode::WhileTyping && !awaits_menu => false,
+            _ => return false,
+        };
+        let is_in_word = self.buffer.text().char_before(point).is_some_and(|c| !c.is_whitespace());
+        let can_complete = self.options.completes && self.has_menus() && !self.variables.disable_completion;
+        if (is_in_word || is_in_menus_word)
+            && can_complete
+            && self.is_typing()
+            && matches!(self.state, State::Editing)
         {
-            return false;
-        }
-        let (text, point) = (self.buffer.text(), self.buffer.point());
-        let is_typing_word = matches!(self.chain, Chain::Typing)
-            && !self.modal.reads_text()
-            && word_start(text, point) < point;
-        if is_typing_word && matches!(self.state, State::Editing) && !self.variables.disable_completion {
             return self.ask_for_completions(true).is_ok();
         }
         self.modal.close_menu();

@@ -6,7 +6,7 @@ use super::Editor;
 use crate::commands::history_list::{self, HistoryList};
 use crate::commands::isearch::{self, Isearch};
 use crate::commands::minibuffer::{self, Minibuffer};
-use crate::commands::{Bell, Call, Chain, Outcome, menu, selection};
+use crate::commands::{Bell, Call, Outcome, menu, selection};
 use crate::completion::Menu;
 use crate::input::Binding;
 
@@ -38,11 +38,14 @@ impl Modal {
     }
 
     pub fn menu(&self) -> Option<&Menu> {
-        if let Self::Menu(menu) = self { Some(menu) } else { None }
+        match self {
+            Self::Menu(menu) if !menu.is_empty() => Some(menu),
+            _ => None,
+        }
     }
 
     pub fn close_menu(&mut self) {
-        if self.menu().is_some() {
+        if matches!(self, Self::Menu(_)) {
             *self = Self::None;
         }
     }
@@ -63,10 +66,7 @@ impl Editor {
             Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
             Modal::Minibuffer(open) => Some(minibuffer::read_key(self, open, command)),
             Modal::HistoryList(list) => Some(history_list::read_key(self, list, command)),
-            Modal::Menu(open) => menu::read_key(self, open, command).then(|| {
-                self.chain = Chain::None;
-                Ok(())
-            }),
+            Modal::Menu(open) => menu::read_key(self, open, command).then_some(Ok(())),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::completion::Matching;
 use crate::limits::Limit;
 
 /// Why the editor stopped. After an event that is not the line's end, the host answers through the
@@ -100,6 +101,7 @@ pub struct Options {
     pub highlights: bool,
     pub hints: Hints,
     pub menu: MenuMode,
+    pub matching: Matching,
     pub extended_keys: bool,
     pub can_suspend: bool,
     pub colored: bool,

@@ -229,6 +229,14 @@ impl Buffer {
         self.follow(reverted)
     }
 
+    /// Takes back the last edit as if it had never been made. Point goes to where it started.
+    pub fn retract(&mut self) {
+        if let Some(at) = self.undo.retract(&mut self.text) {
+            self.point = at;
+            self.changed(at);
+        }
+    }
+
     /// Returns false if there was nothing to redo.
     pub fn redo(&mut self) -> bool {
         let reverted = self.undo.redo(&mut self.text);

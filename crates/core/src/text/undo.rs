@@ -162,6 +162,14 @@ impl UndoList {
         revert(&mut self.done, &mut self.undone, text)
     }
 
+    /// Takes back the last change, even within a group, and leaves nothing to redo.
+    pub fn retract(&mut self, text: &mut Text) -> Option<usize> {
+        let Change { at, removed, inserted, joined, .. } = self.done.pop()?;
+        self.group_has_change &= joined;
+        text.splice(at..at + inserted, &removed);
+        Some(at)
+    }
+
     pub fn redo(&mut self, text: &mut Text) -> Option<Reverted> {
         revert(&mut self.undone, &mut self.done, text)
     }
