@@ -53,9 +53,9 @@ test('names that would scroll go into columns, which Left and Right cross', asyn
 const LONG = [{ text: 'a_rather_long_name', description: 'never seen' }, { text: 'a日本語の長い名前です' }];
 
 test('in a narrow window, cut text ends with an ellipsis', async (t) => {
-  const session = await typed({ columns: 26, menu: 'tab', complete: () => LONG }, TAB);
+  const session = await typed({ columns: 28, menu: 'tab', complete: () => LONG }, TAB);
   t.deepEqual(session.screen, ['> a‸', 'a_rather_long_name     ne…', 'a日本語の長い名前です']);
-  t.deepEqual((await session.resize(11)).screen, ['> a‸', 'a_rather_l…', 'a日本語の…']);
+  t.deepEqual((await session.resize(13)).screen, ['> a‸', 'a_rather_l…', 'a日本語の…']);
 });
 
 test('a very long name leaves room for descriptions', async (t) => {
@@ -64,7 +64,7 @@ test('a very long name leaves room for descriptions', async (t) => {
     { text: 'y', description: 'short' },
   ];
   const session = await typed({ columns: 50, menu: 'tab', complete }, TAB);
-  t.deepEqual(session.rows.slice(1), [`${'x'.repeat(42)}…  long`, `y${' '.repeat(44)}short`]);
+  t.deepEqual(session.rows.slice(1), [`${'x'.repeat(40)}…  long`, `y${' '.repeat(42)}short`]);
 });
 
 test('a menu fits a window of any size, and leaves nothing behind', async (t) => {

@@ -19,6 +19,7 @@ for (const [place, earlier] of [
 ]) {
   for (const [name, options] of Object.entries({
     'a menu': {},
+    'a menu with emoji': { complete: () => complete().map((row) => ({ ...row, display: `😀 ${row.text}` })) },
     'a menu, on a terminal that answers no query': { answers: false },
   })) {
     test(`resizing with ${name} ${place} leaves one prompt and no stale row`, async (t) => {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Candidate, Matches};
-use crate::render::{Ambiguous, Markup, Size, Style, Width, visible, width_of};
+use crate::render::{Ambiguous, Certainty, Markup, Size, Style, Width, visible, width_of};
 
 /// A menu takes up to half the window, or this many rows if that is more and they fit.
 const USUAL_ROWS: usize = 8;
@@ -61,7 +61,11 @@ impl Grid {
     fn name_width(&self, columns: usize) -> usize {
         let beside_descriptions = match self.widest_description {
             0 => columns,
-            width => columns.saturating_sub(GAP + width).max(NAME_WIDTH),
+            width if self.widest_name + GAP + width <= columns => columns,
+            // The name's ellipsis may need more than its usual column.
+            width => columns
+                .saturating_sub(GAP + width + reach(width_of(ELLIPSIS, self.ambiguous)) - 1)
+                .max(NAME_WIDTH),
         };
         self.widest_name.min(beside_descriptions).min(columns)
     }
@@ -121,13 +125,18 @@ struct Line {
     ambiguous: Ambiguous,
 }
 
+/// The columns that a row needs. With doubtful text it leaves the last one free, for joining it to the next row.
+fn reach(width: Width) -> usize {
+    width.widest + usize::from(width.certainty == Certainty::Doubtful)
+}
+
 impl Line {
     fn new(columns: usize, ambiguous: Ambiguous) -> Self {
         Self { markup: Markup::default(), used: Width::sure(0), columns, ambiguous }
     }
 
     fn pad(&mut self, style: Style, column: usize) {
-        let cells = column.saturating_sub(self.used.usual).min(self.columns.saturating_sub(self.used.widest));
+        let cells = column.saturating_sub(self.used.usual).min(self.columns.saturating_sub(reach(self.used)));
         self.push(style, &" ".repeat(cells), Width::sure(cells));
     }
 
@@ -138,8 +147,8 @@ impl Line {
 
     /// Adds `text` within `cells`, with the bytes in `marks` marked, and an ellipsis if it is cut.
     fn write(&mut self, style: Style, text: &str, marks: &[Range<usize>], cells: usize) {
-        let room = self.columns.saturating_sub(self.used.widest);
-        let fits = |width: Width| width.usual <= cells && width.widest <= room;
+        let (used, columns) = (self.used, self.columns);
+        let fits = |width: Width| width.usual <= cells && reach(used + width) <= columns;
         let ellipsis = width_of(ELLIPSIS, self.ambiguous);
         // Each cluster with the width up to its end, as far as the first that does not fit.
         let (mut clusters, mut total) = (Vec::new(), Width::sure(0));

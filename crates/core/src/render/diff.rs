@@ -102,7 +102,10 @@ impl RowPainter<'_> {
         let margin = Position { row: self.index - 1, column: above.cells.len() };
         if self.pen.position != margin {
             let column = above.glyph_start(margin.column - 1);
-            self.pen.move_in(self.palette, above, Position { column, ..margin });
+            match above.certainty {
+                Certainty::Doubtful => self.pen.move_to(Position { column, ..margin }),
+                _ => self.pen.move_in(self.palette, above, Position { column, ..margin }),
+            }
             self.pen.write(self.palette, above, column..margin.column);
         }
         self.pen.wrap();
@@ -165,7 +168,7 @@ impl RowPainter<'_> {
         let (old, new) = (self.old.text(), self.new.text());
         // Which text is the longer may be unknown, and so may whether the new one ends at the margin.
         let erases_first = start < old.len()
-            && !self.new.wraps
+            && (!self.new.wraps || self.new.certainty == Certainty::Doubtful)
             && !(self.old.is_sure(start..old.len()) && self.new.is_sure(start..new.len()));
         if erases_first {
             if start == 0 && !new.is_empty() {

@@ -6,11 +6,11 @@
 
 use std::ops::Range;
 
-use super::TerminalKind;
 use super::flow::Break;
 use super::frame::{Frame, Position, Row};
 use super::palette::{Cell, Palette};
 use super::width::Reading;
+use super::{Certainty, TerminalKind};
 
 /// Where one kind of terminal has the cursor, counted from the frame's top.
 #[derive(Clone, Copy, Debug)]
@@ -88,10 +88,15 @@ fn fewest_rows<'a>(guesses: impl IntoIterator<Item = &'a Guess>) -> usize {
 /// the cursor it moves the cursor down too, and tells nobody. The cursor's own line it leaves alone.
 pub fn join_from_cursor(frame: &mut Frame, width: usize) {
     let Some([above @ .., last]) = frame.rows.get_mut(frame.caret.row..) else { return };
-    above
-        .iter_mut()
-        .filter(|row| !row.wraps && !row.breaks_early)
-        .for_each(|row| row.wrap(width, Break::Wrap));
+    for row in above.iter_mut().filter(|row| !row.wraps && !row.breaks_early) {
+        if row.certainty == Certainty::Doubtful && row.gap.is_none() && row.cells.len() < width {
+            // Padding might miss the margin, so a blank is put there by its column, as a right prompt is.
+            (row.gap, row.wraps) = (Some(row.cells.len()..width - 1), true);
+            row.cells.resize(width, Cell::BLANK);
+        } else {
+            row.wrap(width, Break::Wrap);
+        }
+    }
     // A terminal only wraps when it is given something to put in the next row.
     if last.cells.is_empty() {
         last.cells.push(Cell::BLANK);
