@@ -1,7 +1,6 @@
 //! Completions: choosing among what the program offers, and showing the choice as a list or a menu.
 
 mod filter;
-#[allow(dead_code)]
 pub mod fuzzy;
 mod grid;
 mod listing;
