@@ -2,7 +2,7 @@
 import test from 'ava';
 
 import { numbered } from './harness/completers.mjs';
-import { C, DOWN, ENTER, LEFT, RIGHT, TAB } from './harness/keys.mjs';
+import { C, DOWN, ENTER, LEFT, M, RIGHT, TAB } from './harness/keys.mjs';
 import { run, unixTest } from './harness/pty.mjs';
 import { ENV, Session, typed } from './harness/session.mjs';
 
@@ -31,6 +31,11 @@ for (const [match, word, candidate, marks, more] of [
     t.is(marked(await session.type(DOWN), 1), marks);
   });
 }
+
+test('a list marks the matched letters too', async (t) => {
+  const session = await typed({ match: 'fuzzy', complete: () => ['table', 'stab'] }, 'tb', M('?'));
+  t.deepEqual([session.rows[1], marked(session, 1)], ['table  stab', 't.b.....t.b']);
+});
 
 test('a menu grows to half the window', async (t) => {
   const complete = () => numbered(500);

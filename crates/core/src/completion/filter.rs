@@ -7,6 +7,16 @@ use super::fuzzy::{Fuzzy, Score, start_bonus};
 use crate::text::case;
 use crate::variables::Variables;
 
+/// Matched letters are bold and underlined, which shows in any colour and in a selected row.
+pub const MARK: &str = "\x1b[1;4m";
+
+/// Whether any of a cluster's `bytes` are among the sorted `marks`.
+pub fn is_marked(marks: &[Range<usize>], bytes: &Range<usize>) -> bool {
+    marks
+        .get(marks.partition_point(|mark| mark.end <= bytes.start))
+        .is_some_and(|mark| mark.start < bytes.end)
+}
+
 /// How a candidate has to hold the word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Matching {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::filter::{MARK, is_marked};
 use super::{Candidate, Matches};
 use crate::render::{Ambiguous, Certainty, Markup, Size, Style, Width, visible, width_of};
 
@@ -13,8 +14,6 @@ const USUAL_ROWS: usize = 8;
 const NAME_WIDTH: usize = 40;
 const GAP: usize = 2;
 const ELLIPSIS: &str = "…";
-/// Bold and underlined, which shows in any colour and in the selected row.
-const MARK: &str = "1;4";
 
 #[derive(Debug)]
 pub struct Grid {
@@ -86,7 +85,7 @@ impl Grid {
 
         let (name_width, faint) = (self.name_width(size.columns), Style::faint(colored));
         // Descriptions are sure of as much room as the names.
-        let wanted = columns * (name_width + GAP) + self.widest_description.min(name_width);
+        let wanted = columns * (self.widest_name + GAP) + self.widest_description.min(name_width);
         let margin = indent.min(size.columns.saturating_sub(wanted));
         let lines = (self.top..self.top + rows).map(|first| {
             let mut line = Line::new(size.columns, self.ambiguous);
@@ -163,8 +162,8 @@ impl Line {
         let is_cut = !fits(total);
         for (bytes, width, _) in clusters.into_iter().take_while(|&(.., end)| !is_cut || fits(end + ellipsis))
         {
-            let is_marked = marks.iter().any(|mark| mark.start < bytes.end && bytes.start < mark.end);
-            self.push(if is_marked { style.with(MARK) } else { style }, &visible(&text[bytes]), width);
+            let style = if is_marked(marks, &bytes) { style.after(MARK) } else { style };
+            self.push(style, &visible(&text[bytes]), width);
         }
         if is_cut && fits(ellipsis) {
             self.push(style, ELLIPSIS, ellipsis);

@@ -3,10 +3,13 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::iter::repeat_n;
+use std::ops::Range;
 
 use crossterm::Command;
 use crossterm::cursor::MoveToColumn;
+use unicode_segmentation::UnicodeSegmentation;
 
+use super::filter::{MARK, is_marked};
 use super::matches::folding;
 use super::{Matches, common_prefix};
 use crate::render::{Certainty, Screen, Style, Width, visible, width_of};
@@ -122,6 +125,10 @@ fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -
             false => prefix,
         };
         let own_style = prefix_style.and(candidate.style.as_deref());
+        let marks = if prefix_style.is_some() && !elides { matches.marks(candidate) } else { Vec::new() };
+        if !marks.is_empty() {
+            return (marked(shown, &marks, own_style), width_of(shown, variables.ambiguous()));
+        }
         let parts = [(prefix, colours_prefix.or(own_style)), (rest, own_style)];
         (
             parts.map(|(text, style)| styled(text, style)).concat(),
@@ -129,6 +136,16 @@ fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -
         )
     });
     items.collect()
+}
+
+fn marked(text: &str, marks: &[Range<usize>], style: Option<&str>) -> String {
+    let marked_style = [style.unwrap_or_default(), MARK].concat();
+    let clusters: Vec<_> = text.grapheme_indices(true).map(|(at, cluster)| at..at + cluster.len()).collect();
+    let runs = clusters.chunk_by(|one, next| is_marked(marks, one) == is_marked(marks, next)).map(|run| {
+        let style = if is_marked(marks, &run[0]) { Some(marked_style.as_str()) } else { style };
+        styled(&text[run[0].start..run[run.len() - 1].end], style)
+    });
+    runs.collect()
 }
 
 fn styled<'a>(text: &'a str, style: Option<&str>) -> Cow<'a, str> {

@@ -164,6 +164,9 @@ impl Matches {
 
     /// The bytes of what is shown of `candidate` that the word matches.
     pub fn marks(&self, candidate: &Candidate) -> Vec<Range<usize>> {
+        if self.filter.matching == Matching::Prefix {
+            return Vec::new();
+        }
         let marks = self.filter.query(&self.word).positions(candidate.shown());
         if !marks.is_empty() || candidate.display.is_none() {
             return marks;

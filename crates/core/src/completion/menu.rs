@@ -11,6 +11,8 @@ use crate::text::Buffer;
 pub struct Menu {
     matches: Matches,
     grid: Grid,
+    /// The room that it was last shown in, which a footer makes less than the window.
+    room: Option<Size>,
     selected: Option<usize>,
     /// Whether the selected match stands in the line. The one that a menu opens on does not.
     is_placed: bool,
@@ -42,6 +44,7 @@ impl Menu {
     pub fn new(matches: Matches, buffer: &Buffer, ambiguous: Ambiguous, was_requested: bool) -> Self {
         Self {
             grid: Grid::new(&matches.candidates, ambiguous),
+            room: None,
             selected: matches.selected(),
             is_placed: false,
             has_prefix: false,
@@ -141,14 +144,14 @@ impl Menu {
 
     /// Moves the selection by pages, or by columns if there are several, and stops at the ends.
     pub fn leap(&mut self, buffer: &mut Buffer, pages: isize, size: Size) {
-        let rows = self.grid.shape(self.len(), size).rows as isize;
+        let rows = self.grid.shape(self.len(), self.room.unwrap_or(size)).rows as isize;
         let index = self.selected.unwrap_or(0).saturating_add_signed(pages * rows);
         self.grid.scroll(pages * rows);
         self.place(buffer, index.min(self.len().saturating_sub(1)));
     }
 
     pub fn has_columns(&self, size: Size) -> bool {
-        self.grid.shape(self.len(), size).columns > 1
+        self.grid.shape(self.len(), self.room.unwrap_or(size)).columns > 1
     }
 
     pub fn confirm(mut self, buffer: &mut Buffer) {
@@ -163,6 +166,7 @@ impl Menu {
 
     /// The rows in view, which start at column `indent` if there is room.
     pub fn rows(&mut self, size: Size, indent: usize, colored: bool) -> Vec<Markup> {
+        self.room = Some(size);
         self.grid.rows(&self.matches, self.selected, size, indent, colored)
     }
 }
