@@ -142,6 +142,19 @@ test('spinners and progress bars redraw their own rows', async (t) => {
   }
 });
 
+test('a bar may switch wrapping off and hide the cursor, but not for the line being edited', async (t) => {
+  const isHidden = ({ written }) => written.lastIndexOf('\x1b[?25l') > written.lastIndexOf('\x1b[?25h');
+  const session = await stream(await typed({ columns: 8 }), '\x1b[?25l\x1b[?7l', '#------- 1');
+  await session.type('0123456789');
+  await stream(session, '\r##------ 2');
+  t.deepEqual([session.screen, isHidden(session)], [['##-----2', '> 012345', '6789‸'], false]);
+  await stream(session, '\x1b[?7h\n', 'wraps again');
+  t.deepEqual(session.rows.slice(1, 3), ['wraps ag', 'ain']);
+  await session.type(ENTER);
+  session.editor.close();
+  t.false(isHidden(await stream(session, 'later')));
+});
+
 test('a link stays with its text, and does not reach the prompt', async (t) => {
   const [open, close] = ['\x1b]8;;https://example.com\x1b\\', '\x1b]8;;\x1b\\'];
   const session = await stream(await typed({}), open.slice(0, 9), `${open.slice(9)}a`, `b${close}c`);

@@ -7,7 +7,7 @@ use std::mem;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::markup::complete_escape_length;
-use super::rendition::Rendition;
+use super::rendition::{Modes, Rendition};
 use super::{Ambiguous, Certainty, Width};
 use crate::text::MAX_CLUSTER;
 
@@ -94,6 +94,11 @@ impl Tail {
     /// What comes next starts a row.
     pub fn close(&mut self) {
         self.line = Line::default();
+    }
+
+    /// The program may take its modes back unseen, so they are not set again. It must be paused.
+    pub fn forget_modes(&mut self) {
+        self.rendition.modes = Modes::default();
     }
 
     /// Others have written, so what comes next starts at some unknown column.
@@ -222,7 +227,7 @@ impl Tail {
     /// True if it fits in the row.
     fn add_cluster(&mut self, cluster: &str, page: Page, output: &mut String) -> bool {
         let (length, widest, certainty) = self.line.measure(cluster, page.ambiguous);
-        let fits = self.line.column + widest <= page.width;
+        let fits = self.line.column + widest <= page.width || self.rendition.modes.is_wrap_off;
         if !fits {
             let (margin, line) = (self.margin(), &mut self.line);
             if line.certainty.max(certainty) == Certainty::Doubtful {
@@ -237,7 +242,7 @@ impl Tail {
         }
         let line = &mut self.line;
         (line.column, line.certainty, line.has_text) =
-            (line.column + widest, line.certainty.max(certainty), true);
+            (page.width.min(line.column + widest), line.certainty.max(certainty), true);
         line.text.push_str(cluster);
         line.last_cluster = length;
         output.push_str(cluster);
@@ -265,7 +270,7 @@ impl Tail {
                 self.restart_at(last_column.min(number(0).saturating_sub(1)));
                 return true;
             }
-            // Modes, titles and the bell move nothing, and must not be sent twice.
+            // Other modes, titles and the bell move nothing, and must not be sent twice.
             (_, Some('h' | 'l' | 'q')) => return true,
             _ if control.starts_with("\x1b]")
                 || control.len() == 1 && !matches!(control, "\x0b" | "\x0c") =>

@@ -55,6 +55,7 @@ impl Screen {
     pub fn end_tail(&mut self) {
         self.go_below_tail();
         self.close_tail();
+        self.tail.forget_modes();
     }
 
     pub(super) fn close_tail(&mut self) {
