@@ -112,6 +112,12 @@ for (const [title, keys, options, typing, line] of [
   });
 }
 
+test("after a vi operator, a key of the program's is the motion that it was", async (t) => {
+  const bindings = [{ keys: 'w', command: 'own', keymap: 'vi-command' }];
+  const commands = { own: (context) => context.insert('!') };
+  t.is((await typed({ inputrc: VI, commands, bindings }, 'a b c', ESC, '0dw.w')).line, '!‸c');
+});
+
 test('a command that was called by name has no key to pass on', async (t) => {
   const session = await typed(bound('!', pass), 'a', M('x'), `own${ENTER}`);
   t.deepEqual([session.results, session.line], [[], 'a‸']);

@@ -26,7 +26,8 @@ impl Editor {
     pub(crate) fn layers(&self) -> Layers {
         Layers {
             defaults: if self.options.is_hidden { Defaults::Basic } else { Defaults::All },
-            program_commands: !(self.is_secret() || self.is_passing),
+            // A program's command is no motion, so after a vi operator its key is what it was.
+            program_commands: !(self.is_secret() || self.is_passing || self.vi.awaits_motion()),
         }
     }
 
