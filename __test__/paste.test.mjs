@@ -60,6 +60,13 @@ test('callbacks see the whole text, and their offsets find their way back', asyn
   t.deepEqual([session.screen, session.styles(0)], [['> [3 lines] bob x‸[3 lines]'], '............1.1']);
 });
 
+test('a fold stays folded when the program changes the text on both sides of it', async (t) => {
+  const session = await typed({ onPaste }, 'a', PASTE, 'b', paste('gone\n'), paste('q\nr'), 'c');
+  session.editor.setLine(`<${session.editor.line.replace('gone\n', '')}>`, 7);
+  t.deepEqual((await session.settle()).screen, ['> <a[3 lines]‸b[2 lines]c>']);
+  t.deepEqual((await session.type(ENTER)).results, ['<ax\ny\nzbq\nrc>']);
+});
+
 test('a display stays text, and wraps in a narrow window, at the bottom and across a resize', async (t) => {
   const session = await typed({ columns: 8, rows: 3, onPaste: (text) => ({ text, display: `<${text}>` }) });
   session.editor.print('1\n2');

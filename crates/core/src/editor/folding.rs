@@ -47,7 +47,7 @@ impl Editor {
         self.unfolded(Part::Text).map_or(offset, |unfolded| unfolded.folded(offset).end)
     }
 
-    /// Makes the text `line`. Folds before and after the change stay folded.
+    /// Makes the text `line`. Folds whose text is still there stay folded.
     pub(super) fn replace_line(&mut self, line: &str) {
         let Some(old) = self.unfolded(Part::Text) else {
             let same = common_prefix([line, &self.buffer.text().whole()].into_iter(), |c| c).len();
@@ -59,6 +59,8 @@ impl Editor {
         let same = rest.chars().rev().zip(old_rest.chars().rev()).take_while(|(new, old)| new == old);
         let end = old.folded(old.text.len() - same.map(|(c, _)| c.len_utf8()).sum::<usize>()).end.max(start);
         let kept = old.text.len().saturating_sub(old.offset(end));
-        self.buffer.replace(start..end, rest.get(..rest.len().saturating_sub(kept)).unwrap_or_default());
+        let changed = rest.get(..rest.len().saturating_sub(kept)).unwrap_or_default();
+        let changed = self.folds.refold(changed, &self.buffer.text().slice(start..end));
+        self.buffer.replace(start..end, &changed);
     }
 }

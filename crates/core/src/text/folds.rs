@@ -11,6 +11,8 @@ const TOKENS: usize = 0xfffe;
 const TOKEN_LENGTH: usize = 4;
 /// The first byte of every token, and of hardly anything else.
 const TOKEN_LEAD: u8 = 0xf3;
+/// How many folds are looked for in vain, each at the cost of a pass over the text.
+const MAX_MISSES: usize = 8;
 
 #[derive(Debug)]
 struct Fold {
@@ -69,6 +71,23 @@ impl Folds {
             (None, Part::Text) => Some(""),
             (None, Part::Display) => Some("[forgotten paste]"),
         }
+    }
+
+    /// Folds again those of the folds in `old` that `text` holds, in their order.
+    pub fn refold(&self, mut text: &str, old: &str) -> String {
+        let (mut folded, mut misses) = (String::new(), 0);
+        for (token, unfolded) in old.chars().filter_map(|c| Some((c, self.get(c, Part::Text)?))) {
+            match text.split_once(unfolded) {
+                Some((before, after)) => {
+                    folded.push_str(before);
+                    folded.push(token);
+                    text = after;
+                }
+                None if misses == MAX_MISSES => break,
+                None => misses += 1,
+            }
+        }
+        folded + text
     }
 
     /// `None` if `folded` holds no fold.
