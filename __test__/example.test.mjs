@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 import { folder } from './harness/folder.mjs';
 import { C, ENTER, RIGHT, TAB, UP } from './harness/keys.mjs';
-import { EXAMPLE_ARGS, exampleRepl, ROOT, unixTest as test } from './harness/pty.mjs';
+import { exampleArgs, exampleRepl, ROOT, unixTest as test } from './harness/pty.mjs';
 
 test('it obeys a conditional, an include, a macro and an ambiguous sequence', async (t) => {
   const home = folder({
@@ -40,7 +40,7 @@ test('colour, the menu, several lines, saved history and hints work together', a
 test('on a pipe it writes results and continuation prompts, with no colour', (t) => {
   const env = { ...process.env, HOME: folder() };
   t.is(
-    execFileSync(process.execPath, EXAMPLE_ARGS, {
+    execFileSync(process.execPath, exampleArgs('repl'), {
       cwd: ROOT,
       env,
       input: '1 + 1\n[\n3]',

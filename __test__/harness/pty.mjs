@@ -113,12 +113,17 @@ export function secondCopy() {
   return join(home, 'load.cjs');
 }
 
-/** Node's arguments for the example REPL, from the root of the checkout. */
-export const EXAMPLE_ARGS = ['--import', 'tsx', 'examples/repl/main.mts'];
+/** Node's arguments for an example, from the root of the checkout. */
+export const exampleArgs = (name) => ['--import', 'tsx', `examples/${name}/main.mts`];
+
+/** An example on a pty. */
+export function example(name, { args = [], ...options } = {}) {
+  return new Pty(process.execPath, [...exampleArgs(name), ...args], { ...options, cwd: ROOT });
+}
 
 /** The example REPL on a pty, once it shows its prompt. */
 export function exampleRepl(options) {
-  return new Pty(process.execPath, EXAMPLE_ARGS, { ...options, cwd: ROOT }).sees('js> ‸');
+  return example('repl', options).sees('js> ‸');
 }
 
 /** Runs `source` as a module on a pty. */
