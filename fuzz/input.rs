@@ -7,6 +7,6 @@ mod host;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some((features, script)) = bytes.split_first_chunk() {
-        host::Host::new(u16::from_le_bytes(*features)).play(script);
+        host::Host::new(u32::from_le_bytes(*features)).play(script);
     }
 });

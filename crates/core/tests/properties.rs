@@ -71,7 +71,7 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 1000, ..ProptestConfig::default() })]
 
     #[test]
-    fn no_input_panics_or_reaches_the_terminal_raw(features: u16, scenes in vec((keys(), any::<u8>()), 1..6)) {
+    fn no_input_panics_or_reaches_the_terminal_raw(features: u32, scenes in vec((keys(), any::<u8>()), 1..6)) {
         let mut host = Host::new(features);
         for (keys, incident) in scenes {
             host.play(&[keys, vec![INCIDENT, incident]].concat());
@@ -79,7 +79,7 @@ proptest! {
     }
 
     #[test]
-    fn the_outcome_does_not_depend_on_where_chunks_are_cut(features: u16, keys in keys(), length in 1..5_usize) {
+    fn the_outcome_does_not_depend_on_where_chunks_are_cut(features: u32, keys in keys(), length in 1..5_usize) {
         // A menu that follows typing is left out, since it opens only once input pauses.
         let features = features & !(1 << 11);
         // So are an LF, a NUL and indentation that come in one burst with the line break before them.
@@ -96,7 +96,7 @@ proptest! {
     #[test]
     fn in_vi_undo_leads_back_to_the_start(is_vim: bool, keys in vec(prop_oneof![9 => vi_key(), 1 => one_of(&TEXTS)], 0..60)) {
         let start = "a (b 'c')\n\n  日本 e\u{301}\n";
-        let mut host = Host::new(1 << 12 | u16::from(is_vim) << 15);
+        let mut host = Host::new(1 << 12 | u32::from(is_vim) << 15);
         host.editor.history_mut().clear();
         host.begin("> ", start);
         host.feed(&[b"\x1b[27u".into(), keys.concat(), b"\x1b[27u\x1b[27u\x079999u".into()].concat());

@@ -11,6 +11,21 @@ pub const INCIDENT: u8 = 0xff;
 /// Longer lines only make a run slow.
 const LONG_ENOUGH: usize = 1 << 14;
 
+const TOKENS: [&str; 12] = [
+    "a b",
+    "日本語",
+    "\n",
+    "\r",
+    "\x08",
+    "\x1b[3",
+    "1m",
+    "\x1b[K",
+    "\x1b[9G",
+    "👍",
+    "\u{301}",
+    "a longer run of text",
+];
+
 /// The keys that run the command with this index, in any keymap.
 pub fn keys_of_command(index: u8) -> Vec<u8> {
     format!("\x1c{}", char::from(index)).into()
@@ -25,7 +40,7 @@ pub struct Host {
 
 impl Host {
     /// Each bit of `features` switches one on.
-    pub fn new(features: u16) -> Self {
+    pub fn new(features: u32) -> Self {
         let has = |bit: u32| features & (1 << bit) != 0;
         let kind = if has(0) && has(1) { TerminalKind::Dumb } else { TerminalKind::Rewrapping };
         let mut editor = Editor::new(kind, Size::new(12, 4));
@@ -42,6 +57,11 @@ impl Host {
             menu: [MenuMode::Off, MenuMode::OnTab, MenuMode::WhileTyping]
                 [usize::from(has(10)) + usize::from(has(11))],
             is_hidden: has(13) && has(14),
+            validates: has(16),
+            filters_pastes: has(17),
+            numbers_lines: has(18),
+            watches: has(19),
+            placeholder: if has(19) { "ask 日本 anything" } else { "" }.into(),
             completes: true,
             colored: true,
             ..Options::default()
@@ -51,7 +71,11 @@ impl Host {
                 editor.bind(*keymap, &keys_of_command(key), Some(Binding::Builtin(name)));
             }
             editor.bind(*keymap, b"\x1e", Some(Binding::Macro(b"\x1bb(\x1bf)".as_slice().into())));
+            for keys in ["\x1b", "\r", "ab", "\x1d"].iter().filter(|_| has(20)) {
+                editor.bind(*keymap, keys.as_bytes(), Some(Binding::Program("own".into())));
+            }
         }
+        editor.set_footer(if has(21) { "\x1b[1mone 😀\ntwo" } else { "" });
         for entry in ["ab 'c d' ~/e|f", "日本 e\u{301}😀", "a\n  b\n", "(a[b]c)"] {
             editor.history_mut().push(entry);
         }
@@ -90,7 +114,8 @@ impl Host {
         match incident & 7 {
             0 | 1 => editor.time_out(),
             2 => editor.resize(Size::new(detail.into(), (detail % 5).into()), false),
-            3 => editor.print("note"),
+            3 if detail == 0 => editor.print("note"),
+            3 => editor.write(TOKENS[usize::from(detail) % TOKENS.len()]),
             4 if detail == 0 => editor.history_mut().clear(),
             4 => editor.set_line(&format!("{}é", editor.line()), detail.into()),
             5 => match detail % 4 {
@@ -146,6 +171,16 @@ impl Host {
             }
             Event::Highlight => editor.set_highlight(&line.replace('a', "\x1b[31ma\x1b[m")),
             Event::Hint => editor.set_hint("\u{301} hint\x01"),
+            Event::Validate(text) => {
+                editor.set_verdict(text.len().is_multiple_of(3).then_some("no \x1b] 日\nno"))
+            }
+            Event::Paste(text) => editor.paste(&text, Some("[a 日\x1b] paste]")),
+            Event::Continuations(_) => editor.add_continuations(vec!["|".repeat(line.len() % 20)]),
+            Event::Command { .. } => {
+                let question = editor.run_builtin(&COMMANDS[line.len() * 7 % COMMANDS.len()], None);
+                question.into_iter().for_each(|question| self.answer(question));
+                self.editor.end_command(line.len() % 4 != 1);
+            }
             Event::FindHome { .. } => editor.expand_tilde(Some("/é")),
             _ => {}
         }
