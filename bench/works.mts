@@ -255,7 +255,7 @@ export const WORKS: Work[] = [
   ...completing('list', 'item'),
   ...completing('filter', 'item7919'),
   ...matching('all', 'item'),
-  ...matching('few', 'item791'),
+  ...matching('few', 'item79'),
   {
     name: 'CPU time in two idle seconds',
     unit: 'ms',
