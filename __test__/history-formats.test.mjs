@@ -91,9 +91,9 @@ for (const [name, option] of [
     const file = fileOf('', name);
     zsh(`setopt ${option}; for entry; print -rs -- "$entry"; fc -W $0`, file, ...AWKWARD);
     t.deepEqual(load(file), AWKWARD);
-    add(file, AWKWARD, 2 * AWKWARD.length - 1);
-    t.deepEqual(inZsh(file), [...AWKWARD.slice(1), ...AWKWARD]);
-    t.deepEqual(load(file), [...AWKWARD.slice(1), ...AWKWARD]);
+    const all = [...AWKWARD.slice(1), ...AWKWARD, 'return\r'];
+    add(file, [...AWKWARD, 'return\r'], all.length);
+    t.deepEqual([inZsh(file), load(file)], [all, all]);
   });
 }
 
@@ -116,9 +116,10 @@ libeditTest('libedit and Keyline see the same entries', (t) => {
   const [file, entries] = [fileOf(''), [...AWKWARD, '\x01\r\x1b\x7f']];
   output(libedit, file, ...entries);
   t.deepEqual(load(file), entries);
-  add(file, entries, 2 * entries.length - 1);
-  t.deepEqual(output(libedit, file).split('\0').slice(0, -1), [...entries.slice(1), ...entries]);
-  t.deepEqual(load(file), [...entries.slice(1), ...entries]);
+  const more = [...entries, '', '_HiStOrY_V2_'];
+  const all = [...entries.slice(1), ...more];
+  add(file, more, all.length);
+  t.deepEqual([output(libedit, file).split('\0').slice(0, -1), load(file)], [all, all]);
 });
 
 test("libedit's header outlasts trimming and clearing", (t) => {
@@ -164,6 +165,17 @@ for (const [owner, name, content] of [
     t.is(read(file), content);
     t.is(errors.length, 1);
     t.regex(errors[0].message, new RegExp(`it is ${owner}'s, which .* own file$`));
+  });
+}
+
+for (const [owner, content] of Object.entries({
+  Bash: '#1700000000\necho "é\n€"\n#1700000001\nls\n',
+  zsh: ': 1700000000:0;echo "é\\\n€"\n: 1700000001:0;ls\n',
+  libedit: '_HiStOrY_V2_\necho\\040"é\\012€"\nls\n',
+})) {
+  test(`${owner}'s file loads the same after an editor has saved it`, (t) => {
+    const saved = [content.replaceAll('\n', '\r\n'), `${content}\n\n`, content.trimEnd(), Buffer.from(`\ufeff${content}`, 'utf16le')];
+    for (const variant of saved) t.deepEqual(load(fileOf(variant)), ['echo "é\n€"', 'ls']);
   });
 }
 

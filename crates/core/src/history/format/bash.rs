@@ -5,7 +5,7 @@ use std::mem;
 
 /// Whether `line` is a timestamp that a clock gave, and so a sign that the file's owner writes them.
 pub fn is_date(line: &[u8]) -> bool {
-    matches!(line.trim_ascii_end(), [b'#', digits @ ..] if digits.len() >= 9 && digits.iter().all(u8::is_ascii_digit))
+    matches!(line, [b'#', digits @ ..] if digits.len() >= 9 && digits.iter().all(u8::is_ascii_digit))
 }
 
 /// Bash looks no further than the first digit.

@@ -36,8 +36,17 @@ pub struct Format {
     is_psql: bool,
 }
 
+fn without_return(line: &[u8]) -> &[u8] {
+    line.strip_suffix(b"\r").unwrap_or(line)
+}
+
 fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    bytes.split(|&byte| byte == b'\n')
+    bytes.split(|&byte| byte == b'\n').map(without_return)
+}
+
+/// The lines of a file's start, but for the last, which may be cut short.
+fn whole_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> {
+    lines(&head[..head.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)])
 }
 
 fn is_fish(head: &[u8]) -> bool {
@@ -105,24 +114,25 @@ impl Format {
     pub fn spell(self, entry: &str, time: u64) -> Vec<u8> {
         let marked = self.is_psql.then(|| entry.replace('\n', PSQL_NEWLINE));
         let text = marked.as_deref().unwrap_or(entry);
-        let stamp = if self.dialect == Dialect::Stamped { format!("#{time}\n") } else { String::new() };
-        let native = match self.dialect {
-            Dialect::Libedit => Some(libedit::encode(text).into_bytes()),
-            _ if text.contains(['\r', '\0']) => None,
-            Dialect::Zsh => Some(zsh::encode(text, time)),
-            Dialect::Stamped if text.lines().any(bash::takes_for_timestamp) => None,
-            // At the start of a file, these would pass it off as another program's.
-            _ if text == libedit::HEADER || text.starts_with(FISH_ENTRY) || zsh::wrote(text.as_bytes()) => {
-                None
-            }
-            _ => Some(text.into()),
+        let mut bytes = match self.dialect {
+            Dialect::Libedit => libedit::encode(text).into(),
+            Dialect::Zsh => zsh::encode(text, time),
+            Dialect::Stamped => self.plain_or_quoted(&format!("#{time}\n"), text, entry),
+            _ => self.plain_or_quoted("", text, entry),
         };
-        let framed = |line: &[u8]| [stamp.as_bytes(), line, b"\n"].concat();
-        let comes_back = |bytes: &Vec<u8>| self.records(bytes, true).map(|record| record.entry).eq([entry]);
-        native.map(|line| framed(&line)).filter(comes_back).unwrap_or_else(|| {
-            let quoted = plain::quote(entry);
-            framed(quoted.as_bytes())
-        })
+        bytes.push(b'\n');
+        bytes
+    }
+
+    /// `stamp` and then `text`, if that loads as `entry` and misleads no other program.
+    fn plain_or_quoted(self, stamp: &str, text: &str, entry: &str) -> Vec<u8> {
+        // At the start of a file, these would pass it off as another program's.
+        let is_foreign = text == libedit::HEADER || text.starts_with(FISH_ENTRY) || zsh::wrote(text.as_bytes());
+        let has_timestamp = !stamp.is_empty() && text.lines().any(bash::takes_for_timestamp);
+        let unquoted = [stamp, text].concat().into_bytes();
+        let is_safe = !(is_foreign || has_timestamp || text.contains(['\r', '\0']) || text.ends_with('\n'))
+            && self.records(&unquoted, true).map(|record| record.entry).eq([entry]);
+        if is_safe { unquoted } else { [stamp, &plain::quote(entry)].concat().into() }
     }
 }
 
@@ -135,9 +145,10 @@ mod tests {
     const ENTRY: &str = r#"(\x{feff}|#|#keyline "|: 1700000000:0;|_HiStOrY_V2_|if |'|\\040|[0-9n"\\\r\n\x00\x01\x7făé ]){0,6}"#;
 
     fn formats() -> impl Strategy<Value = Format> {
-        let dialects = vec![Dialect::Plain, Dialect::Stamped, Dialect::Libedit, Dialect::Zsh];
-        (prop::sample::select(dialects), any::<bool>())
-            .prop_map(|(dialect, is_psql)| Format { dialect, is_psql })
+        let dialects = [Dialect::Plain, Dialect::Stamped, Dialect::Libedit, Dialect::Zsh];
+        let psql = Format { dialect: Dialect::Plain, is_psql: true };
+        let others = dialects.map(|dialect| Format { dialect, is_psql: false });
+        prop::sample::select([&others[..], &[psql]].concat())
     }
 
     proptest! {

@@ -14,7 +14,12 @@ pub fn is_timestamp(line: &str) -> bool {
         .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
+/// Whether `line` surely holds itself.
 #[inline]
+pub fn is_ordinary(line: &str) -> bool {
+    !(line.is_empty() || line.starts_with('#') || line.starts_with(BYTE_ORDER_MARK) || line.ends_with('\r'))
+}
+
 pub fn is_quoted(line: &str) -> bool {
     line.starts_with(QUOTED)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use memchr::memchr;
 
-use super::{Dialect, FISH_ENTRY, Format, PSQL_NEWLINE, bash, encoding, libedit, plain, zsh};
+use super::{Dialect, FISH_ENTRY, Format, PSQL_NEWLINE, bash, encoding, libedit, plain, without_return, zsh};
 
 /// An entry and where it lies, so that a rewrite changes nothing that it keeps.
 #[derive(Debug)]
@@ -76,7 +76,7 @@ impl<'a> Records<'a> {
     /// The command that starts at `line`. `None` if it goes on beyond the bytes.
     fn zsh_command(&mut self, mut line: Range<usize>) -> Option<Cow<'a, str>> {
         let start = line.start;
-        while self.bytes[line.clone()].ends_with(b"\\") {
+        while zsh::goes_on(&self.bytes[line.clone()]) {
             match self.next_line() {
                 Some(next) => line = next,
                 None if self.is_whole => break,
@@ -85,29 +85,20 @@ impl<'a> Records<'a> {
         }
         Some(zsh::decode(&self.bytes[start..line.end]).into())
     }
-}
 
-fn unescape_fish(command: &str) -> String {
-    command.split(r"\\").map(|part| part.replace(r"\n", "\n")).collect::<Vec<_>>().join(r"\")
-}
-
-impl<'a> Iterator for Records<'a> {
-    type Item = Record<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Record<'a>> {
+    /// The first entry from `line` on.
+    fn record_from(&mut self, mut line: Range<usize>) -> Option<Record<'a>> {
         let mut stamp = None;
         loop {
-            let line = self.next_line()?;
             let (start, text) = (line.start, self.text_of(line.clone()));
             let is_quoted = plain::is_quoted(&text);
             let entry = match self.format.dialect {
-                _ if text.is_empty() => None,
+                _ if matches!(&*text, "" | "\r") => None,
                 _ if is_quoted => plain::decode(text),
                 Dialect::Zsh => Some(self.zsh_command(line)?),
-                Dialect::Libedit if text == libedit::HEADER => None,
-                Dialect::Libedit if libedit::may_have_written(text.as_bytes()) => {
-                    Some(libedit::decode(&text).into())
+                Dialect::Libedit if libedit::has_header(text.as_bytes()) => None,
+                Dialect::Libedit if libedit::may_have_written(without_return(text.as_bytes())) => {
+                    Some(libedit::decode(without_return(text.as_bytes())).into())
                 }
                 Dialect::Fish => text.strip_prefix(FISH_ENTRY).map(|command| unescape_fish(command).into()),
                 _ if plain::is_timestamp(&text) => {
@@ -125,6 +116,27 @@ impl<'a> Iterator for Records<'a> {
                 }
                 return Some(Record { entry, span: start..self.at, stamp });
             }
+            line = self.next_line()?;
+        }
+    }
+}
+
+fn unescape_fish(command: &str) -> String {
+    command.split(r"\\").map(|part| part.replace(r"\n", "\n")).collect::<Vec<_>>().join(r"\")
+}
+
+impl<'a> Iterator for Records<'a> {
+    type Item = Record<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Record<'a>> {
+        let line = self.next_line()?;
+        // Most lines of most files are their own entries.
+        match self.text.get(line.clone()) {
+            Some(text) if self.format == Format::default() && plain::is_ordinary(text) => {
+                Some(Record { entry: text.into(), span: line.start..self.at, stamp: None })
+            }
+            _ => self.record_from(line),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{encoding, lines, plain};
+use super::{encoding, lines, whole_lines, without_return};
 
 /// Without `EXTENDED_HISTORY`, only its name tells that a file is zsh's.
 pub const FILE_NAMES: [&str; 3] = [".zsh_history", ".zhistory", ".histfile"];
@@ -23,15 +23,13 @@ fn after_times(line: &[u8]) -> Option<&[u8]> {
 
 /// Whether every command that starts in `head` has the times before it.
 pub fn wrote(head: &[u8]) -> bool {
-    // The last line may be cut short, and one that Keyline quoted says nothing.
-    let whole_lines = &head[..head.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)];
-    let mut pairs = lines(whole_lines).zip(lines(whole_lines).skip(1));
+    let mut pairs = whole_lines(head).zip(whole_lines(head).skip(1));
     after_times(head).is_some()
-        && pairs.all(|(before, line)| {
-            before.ends_with(b"\\")
-                || after_times(line).is_some()
-                || plain::is_quoted(&encoding::decode(line))
-        })
+        && pairs.all(|(before, line)| goes_on(before) || line.is_empty() || after_times(line).is_some())
+}
+
+pub fn goes_on(line: &[u8]) -> bool {
+    without_return(line).ends_with(b"\\")
 }
 
 /// A space keeps a command's last backslash from joining it to the next.
@@ -42,17 +40,26 @@ fn needs_guard(command: &str) -> bool {
 pub fn decode(record: &[u8]) -> String {
     let timed = after_times(record);
     let bytes = timed.unwrap_or_else(|| if record.starts_with(b"\\:") { &record[1..] } else { record });
-    let (mut restored, mut rest) = (Vec::with_capacity(bytes.len()), bytes.iter().copied());
-    while let Some(byte) = rest.next() {
-        restored.push(if byte == ESCAPE { rest.next().map_or(byte, |next| next ^ FLIPPED) } else { byte });
+    let mut joined = lines(bytes).collect::<Vec<_>>();
+    for line in joined.iter_mut().rev().skip(1) {
+        *line = line.strip_suffix(b"\\").unwrap_or(line);
     }
-    // Another program's line has no such escapes.
-    let is_foreign = timed.is_none() && str::from_utf8(bytes).is_ok();
-    let mut command = encoding::decode(if is_foreign { bytes } else { &restored }).replace("\\\n", "\n");
-    if command.ends_with('\r') || command.ends_with(' ') && needs_guard(&command) {
+    let joined = joined.join(&b'\n');
+    // Another program's line has no escaped bytes.
+    let is_foreign = timed.is_none() && str::from_utf8(&joined).is_ok();
+    let mut command = encoding::decode(&if is_foreign { joined } else { restore(&joined) }).into_owned();
+    if command.ends_with(' ') && needs_guard(&command) {
         command.pop();
     }
     command
+}
+
+fn restore(escaped: &[u8]) -> Vec<u8> {
+    let (mut bytes, mut rest) = (Vec::with_capacity(escaped.len()), escaped.iter().copied());
+    while let Some(byte) = rest.next() {
+        bytes.push(if byte == ESCAPE { rest.next().map_or(byte, |next| next ^ FLIPPED) } else { byte });
+    }
+    bytes
 }
 
 pub fn encode(command: &str, time: u64) -> Vec<u8> {
@@ -60,7 +67,7 @@ pub fn encode(command: &str, time: u64) -> Vec<u8> {
     for byte in command.bytes() {
         match byte {
             b'\n' => record.extend(b"\\\n"),
-            _ if RESERVED.contains(&byte) => record.extend([ESCAPE, byte ^ FLIPPED]),
+            _ if RESERVED.contains(&byte) || matches!(byte, b'\0' | b'\r') => record.extend([ESCAPE, byte ^ FLIPPED]),
             _ => record.push(byte),
         }
     }
