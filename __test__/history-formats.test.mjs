@@ -174,7 +174,12 @@ for (const [owner, content] of Object.entries({
   libedit: '_HiStOrY_V2_\necho\\040"é\\012€"\nls\n',
 })) {
   test(`${owner}'s file loads the same after an editor has saved it`, (t) => {
-    const saved = [content.replaceAll('\n', '\r\n'), `${content}\n\n`, content.trimEnd(), Buffer.from(`\ufeff${content}`, 'utf16le')];
+    const saved = [
+      content.replaceAll('\n', '\r\n'),
+      `${content}\n\n`,
+      content.trimEnd(),
+      Buffer.from(`\ufeff${content}`, 'utf16le'),
+    ];
     for (const variant of saved) t.deepEqual(load(fileOf(variant)), ['echo "é\n€"', 'ls']);
   });
 }

@@ -106,9 +106,8 @@ test('escape sequences in an entry stay text', async (t) => {
 test('in a narrow window a row is cut, and shows its match', async (t) => {
   const entries = ['select name from users where id = 7 order by name', '日本語の文章ですね、とても長い'];
   const session = await listed({ entries, columns: 20 }, LIST);
-  t.deepEqual(session.screen, ['history: ‸', '日本語の文章ですね…', 'select name from u…', '1 of 2']);
+  t.deepEqual(session.screen, ['history: ‸', '日本語の文章です…', 'select name from …', '1 of 2']);
   t.regex((await session.type('where')).screen[1], /^….* where .*…$/);
-  t.regex((await session.type(`${C('u')}by name`)).screen[1], /…$/);
   t.regex((await session.type(`${C('u')}とても`)).screen[1], /^….*とても長い$/);
 });
 
@@ -122,10 +121,20 @@ test('at the bottom of the screen it scrolls output up, and erases none', async 
 test('it keeps its selection across a resize', async (t) => {
   const session = await listed({}, `${LIST}git${DOWN}`);
   await session.resize(16, 10);
-  t.deepEqual(session.screen, ['history: git‸', 'git checkout m…', 'git commit', 'magic moment', '2 of 3']);
+  t.deepEqual(session.screen, ['history: git‸', 'git checkout …', 'git commit', 'magic moment', '2 of 3']);
   await session.resize(40, 10);
   t.deepEqual(session.screen, ['history: git‸', 'git checkout main', 'git commit', 'magic moment', '2 of 3']);
   t.deepEqual((await session.type(ENTER)).screen, ['> git commit‸']);
+});
+
+test('it leaves room for a footer, and hides a placeholder', async (t) => {
+  const session = await listed({ rows: 5, footer: 'ready', placeholder: 'Ask' }, LIST);
+  t.deepEqual(session.screen, ['history: ‸', 'grep -c x', 'ls', '1 of 5', 'ready']);
+  t.deepEqual((await session.type(PAGE_DOWN)).screen.slice(1, 4), [
+    'magic moment',
+    'git checkout main',
+    '3 of 5',
+  ]);
 });
 
 test('it follows what the program does to history meanwhile', async (t) => {

@@ -1,8 +1,9 @@
 //! `search-history-list`: a fuzzy search of history, with the matches listed below the line.
 
 use super::{Bell, Call, Command, Outcome, isearch, minibuffer, require};
+use crate::completion::Line;
 use crate::editor::{Editor, Modal};
-use crate::history::{History, Ranking, Room};
+use crate::history::{History, Ranking};
 use crate::render::{Ambiguous, Markup, Size, Style};
 use crate::text::Buffer;
 
@@ -17,6 +18,8 @@ pub struct HistoryList {
     selected: usize,
     /// The first match in view.
     top: usize,
+    /// How many were in view in the last frame, if there was one.
+    page: Option<usize>,
 }
 
 /// How many matches are in view, between the query and the count.
@@ -64,17 +67,22 @@ impl HistoryList {
     ) -> Vec<Markup> {
         self.refresh(history);
         let (count, height) = (self.ranking.count(), height(size));
+        self.page = Some(height);
         self.top = self.top.min(count.saturating_sub(height));
         self.top = self.top.clamp((self.selected + 1).saturating_sub(height), self.selected);
-        let room = Room { columns: size.columns, ambiguous };
+        let row = |style, text: &str, marks: &[_]| {
+            let mut line = Line::new(size.columns, ambiguous);
+            line.write_around(style, text, marks);
+            line.markup
+        };
         let in_view = (self.top..self.top + height).map_while(|rank| {
-            let entry = history.get(self.ranking.get(rank)?)?;
+            let entry = history.get(self.ranking.get(rank)?)?.replace('\n', "↵").replace('\t', " ");
             let style = if rank == self.selected { Style::INVERSE } else { Style::PLAIN };
-            Some(room.row(entry, &self.ranking.positions(entry), style))
+            Some(row(style, &entry, &self.ranking.positions(&entry)))
         });
         let place =
             if count == 0 { "no matches".into() } else { format!("{} of {count}", self.selected + 1) };
-        in_view.chain([room.row(&place, &[], Style::faint(colored))]).collect()
+        in_view.chain([row(Style::faint(colored), &place, &[])]).collect()
     }
 }
 
@@ -91,7 +99,7 @@ pub fn open(editor: &mut Editor, _: Call) -> Outcome {
 pub fn read_key(editor: &mut Editor, mut list: Box<HistoryList>, command: Option<Command>) -> Outcome {
     use Command::*;
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
-    let (history, page) = (&editor.walk.history, height(editor.screen.size()) as isize);
+    let (history, page) = (&editor.walk.history, list.page.unwrap_or(height(editor.screen.size())) as isize);
     // A letter is text whatever it is bound to.
     let command = command.filter(|_| keys.contains(char::is_control));
     let outcome = match (keys.as_str(), command) {

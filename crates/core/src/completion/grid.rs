@@ -1,19 +1,14 @@
 //! How a menu looks: which matches are in view, in how many rows and columns, and where text is cut.
 
-use std::ops::Range;
-
-use unicode_segmentation::UnicodeSegmentation;
-
-use super::filter::{MARK, is_marked};
-use super::{Candidate, Matches};
-use crate::render::{Ambiguous, Certainty, Markup, Size, Style, Width, visible, width_of};
+use super::line::{ELLIPSIS, reach};
+use super::{Candidate, Line, Matches};
+use crate::render::{Ambiguous, Markup, Size, Style, width_of};
 
 /// A menu takes up to half the window, or this many rows if that is more and they fit.
 const USUAL_ROWS: usize = 8;
 /// A name that is longer than this is cut to make room for descriptions.
 const NAME_WIDTH: usize = 40;
 const GAP: usize = 2;
-const ELLIPSIS: &str = "…";
 
 #[derive(Debug)]
 pub struct Grid {
@@ -113,60 +108,5 @@ impl Grid {
             line.markup
         });
         lines.chain(place).collect()
-    }
-}
-
-/// A row being filled. Text lines up by its usual width, and must fit the window at its widest.
-struct Line {
-    markup: Markup,
-    used: Width,
-    columns: usize,
-    ambiguous: Ambiguous,
-}
-
-/// The columns that a row needs. With doubtful text it leaves the last one free, for joining it to the next row.
-fn reach(width: Width) -> usize {
-    width.widest + usize::from(width.certainty == Certainty::Doubtful)
-}
-
-impl Line {
-    fn new(columns: usize, ambiguous: Ambiguous) -> Self {
-        Self { markup: Markup::default(), used: Width::sure(0), columns, ambiguous }
-    }
-
-    fn pad(&mut self, style: Style, column: usize) {
-        let cells = column.saturating_sub(self.used.usual).min(self.columns.saturating_sub(reach(self.used)));
-        self.push(style, &" ".repeat(cells), Width::sure(cells));
-    }
-
-    fn push(&mut self, style: Style, text: &str, width: Width) {
-        self.markup.push(style, text);
-        self.used = self.used + width;
-    }
-
-    /// Adds `text` within `cells`, with the bytes in `marks` marked, and an ellipsis if it is cut.
-    fn write(&mut self, style: Style, text: &str, marks: &[Range<usize>], cells: usize) {
-        let (used, columns) = (self.used, self.columns);
-        let fits = |width: Width| width.usual <= cells && reach(used + width) <= columns;
-        let ellipsis = width_of(ELLIPSIS, self.ambiguous);
-        // Each cluster with the width up to its end, as far as the first that does not fit.
-        let (mut clusters, mut total) = (Vec::new(), Width::sure(0));
-        for (at, cluster) in text.grapheme_indices(true) {
-            let width = width_of(cluster, self.ambiguous);
-            total = total + width;
-            if !fits(total) {
-                break;
-            }
-            clusters.push((at..at + cluster.len(), width, total));
-        }
-        let is_cut = !fits(total);
-        for (bytes, width, _) in clusters.into_iter().take_while(|&(.., end)| !is_cut || fits(end + ellipsis))
-        {
-            let style = if is_marked(marks, &bytes) { style.after(MARK) } else { style };
-            self.push(style, &visible(&text[bytes]), width);
-        }
-        if is_cut && fits(ellipsis) {
-            self.push(style, ELLIPSIS, ellipsis);
-        }
     }
 }

@@ -3,11 +3,13 @@
 mod filter;
 pub mod fuzzy;
 mod grid;
+mod line;
 mod listing;
 mod matches;
 mod menu;
 
 pub use filter::{Filter, Matching};
+pub use line::Line;
 pub use listing::Listing;
 pub use matches::{Candidate, Matches, Offer, PrefixRule, common_prefix, word_start};
 pub use menu::Menu;

@@ -6,7 +6,6 @@ mod glob;
 mod list;
 mod pattern;
 mod ranking;
-mod row;
 mod seen;
 mod walk;
 
@@ -14,6 +13,5 @@ pub use drafts::Drafts;
 pub use list::History;
 pub use pattern::Pattern;
 pub use ranking::Ranking;
-pub use row::Room;
 pub use seen::Seen;
 pub use walk::Walk;

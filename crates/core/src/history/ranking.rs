@@ -77,10 +77,17 @@ impl Ranking {
         self.ranked.sort_by_key(|&(score, _)| Reverse(score));
     }
 
-    /// The bytes of `entry` that match, in the order of their starts.
+    /// The bytes of `entry` that match, in order.
     pub fn positions(&mut self, entry: &str) -> Vec<Range<usize>> {
         let mut runs: Vec<_> = self.words.iter_mut().flat_map(|word| word.positions(entry)).collect();
         runs.sort_by_key(|run| run.start);
+        runs.dedup_by(|next, run| {
+            let overlaps = next.start <= run.end;
+            if overlaps {
+                run.end = run.end.max(next.end);
+            }
+            overlaps
+        });
         runs
     }
 }

@@ -127,7 +127,8 @@ impl Format {
     /// `stamp` and then `text`, if that loads as `entry` and misleads no other program.
     fn plain_or_quoted(self, stamp: &str, text: &str, entry: &str) -> Vec<u8> {
         // At the start of a file, these would pass it off as another program's.
-        let is_foreign = text == libedit::HEADER || text.starts_with(FISH_ENTRY) || zsh::wrote(text.as_bytes());
+        let is_foreign =
+            text == libedit::HEADER || text.starts_with(FISH_ENTRY) || zsh::wrote(text.as_bytes());
         let has_timestamp = !stamp.is_empty() && text.lines().any(bash::takes_for_timestamp);
         let unquoted = [stamp, text].concat().into_bytes();
         let is_safe = !(is_foreign || has_timestamp || text.contains(['\r', '\0']) || text.ends_with('\n'))

@@ -67,7 +67,9 @@ pub fn encode(command: &str, time: u64) -> Vec<u8> {
     for byte in command.bytes() {
         match byte {
             b'\n' => record.extend(b"\\\n"),
-            _ if RESERVED.contains(&byte) || matches!(byte, b'\0' | b'\r') => record.extend([ESCAPE, byte ^ FLIPPED]),
+            _ if RESERVED.contains(&byte) || matches!(byte, b'\0' | b'\r') => {
+                record.extend([ESCAPE, byte ^ FLIPPED])
+            }
             _ => record.push(byte),
         }
     }
