@@ -68,3 +68,28 @@ unixTest('captureConsole routes console output above the line until close', asyn
   await pty.type(ENTER).ended();
   t.deepEqual(pty.rows, ['out!', '{ n: 1 }', '> ab', 'restored true']);
 });
+
+unixTest('captureConsole also keeps writes above the question of a second editor', async (t) => {
+  const pty = await run(`
+    import { Editor } from 'keyline';
+    const [first, second] = [new Editor({ captureConsole: true }), new Editor()];
+    process.on('SIGUSR2', () => process.stdout.write('out\\n'));
+    await Promise.all([first.readLine('> '), second.readLine('? ')]);`).sees('? ‸');
+  await pty.type('ab').sees('ab‸');
+  pty.pty.kill('SIGUSR2');
+  await pty.sees('out\n? ab‸');
+  await pty.type(ENTER).sees('? ab\n> ‸');
+  t.deepEqual(await pty.type(ENTER).ended(), { exitCode: 0 });
+});
+
+unixTest('console output goes to no closed editor, whichever was closed first', async (t) => {
+  const pty = run(`
+    import { PassThrough } from 'node:stream';
+    import { Editor } from 'keyline';
+    const open = () =>
+      new Editor({ input: new PassThrough(), output: new PassThrough(), terminal: true, captureConsole: true });
+    for (const editor of [open(), open()]) editor.close();
+    console.log('back');`);
+  await pty.ended();
+  t.deepEqual(pty.rows, ['back']);
+});

@@ -20,9 +20,9 @@ export interface Program {
 }
 
 export class EditingReader extends Driver implements LineReader {
+  /** Whether a write to an output is an editor's own. */
+  static isSending = false;
   kept: Draft | undefined;
-  /** Whether a write to the output is the editor's own. */
-  isSending = false;
   readonly #program: Program;
   readonly #sink: Sink | undefined;
   #read: Read | undefined;
@@ -42,8 +42,9 @@ export class EditingReader extends Driver implements LineReader {
     this.#sink = setup.output && new Sink(setup.output, (error) => this.end({ isClean: false, error }));
   }
 
-  get isEditing(): boolean {
-    return this.terminal.reader === this;
+  /** Whether this editor or another has a line on the terminal. */
+  get isAnyEditing(): boolean {
+    return this.terminal.reader instanceof EditingReader;
   }
 
   priority(): Priority {
@@ -105,7 +106,7 @@ export class EditingReader extends Driver implements LineReader {
   }
 
   stream(text: string): void {
-    if (this.isEditing) return this.append(text);
+    if (this.terminal.reader === this) return this.append(text);
     this.#noticeOthers();
     const display = this.terminal.displayBefore(this);
     if (display) return display.append(text);
@@ -149,11 +150,12 @@ export class EditingReader extends Driver implements LineReader {
   }
 
   protected send(text: string): void {
-    this.isSending = true;
+    const { isSending } = EditingReader;
+    EditingReader.isSending = true;
     try {
       this.#sink?.write(text);
     } finally {
-      this.isSending = false;
+      EditingReader.isSending = isSending;
     }
   }
 

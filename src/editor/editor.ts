@@ -58,8 +58,8 @@ export class Editor {
         colored: !env.NO_COLOR && env.TERM !== 'dumb',
         print: (text) => this.print(text),
         write: (text) => this.write(text),
-        isEditing: () => reader.isEditing,
-        isSending: () => reader.isSending,
+        isEditing: () => reader.isAnyEditing,
+        isSending: () => EditingReader.isSending,
       });
     }
   }

@@ -3,7 +3,7 @@
 import { override } from './override';
 import { createOutput, type Output } from './streams';
 
-type Methods = Record<string, unknown>;
+type Methods = Record<string, ((...values: unknown[]) => unknown) | undefined>;
 type Done = (error?: Error | null) => void;
 
 export interface Destination {
@@ -13,7 +13,7 @@ export interface Destination {
   write(text: string): void;
   /** Whether a line is being edited. Between lines, the streams need no help. */
   isEditing(): boolean;
-  /** Whether the editor itself is writing just now. */
+  /** Whether an editor itself is writing just now. */
   isSending(): boolean;
 }
 
@@ -49,10 +49,15 @@ export function captureConsole(destination: Destination): () => void {
 }
 
 function replaceMethods(target: Methods, methods: Methods): () => void {
-  const originals = Object.keys(methods).map((name) => [name, target[name]] as const);
-  Object.assign(target, methods);
+  // Other code may keep a replacement, or put it back later.
+  let isActive = true;
+  const restores = Object.entries(methods).map(([name, method]) => {
+    const original = target[name];
+    return override(target, name, (...values) => (isActive ? method : original)?.apply(target, values));
+  });
   return () => {
-    for (const [name, original] of originals) if (target[name] === methods[name]) target[name] = original;
+    isActive = false;
+    for (const restore of restores) restore();
   };
 }
 
