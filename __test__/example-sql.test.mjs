@@ -25,7 +25,7 @@ test('completion follows the schema, and an error or a stored escape sequence do
   const pty = await shell({ columns: 100 });
   await pty.type(`create table "odd name" (a); select 1; select 2;${ENTER}`).sees('1\n1\n2\n2\nsql> ‸');
   pty.type(`insert into "o${TAB}values (char(27) || '[2J');${ENTER}`);
-  await pty.type(`select * from "o${TAB}; select nothing_here;${ENTER}`).sees('no such column: nothing_here');
+  await pty.type(`select * from "o${TAB}; select nothing_here;${ENTER}`).sees('column: nothing_here\nsql> ‸');
   t.deepEqual(pty.rows.slice(-5, -3), ['a', '%1B[2J']);
   await pty.type(C('d')).ended();
 });
