@@ -57,6 +57,7 @@ fn every_key_that_kitty_encodes_is_its_legacy_key() {
         let is_chord_as_text = modifiers & CTRL != 0 && !legacy.contains(char::is_control);
         let expected = match legacy.as_str() {
             "\r" if modifiers == SHIFT => "\x1b[13;2u",
+            "\r" if modifiers == CTRL => "\x1b[13;5u",
             "-" if is_chord_as_text => "\x1f",
             _ if is_chord_as_text => "",
             legacy => legacy,
