@@ -139,7 +139,7 @@ function withoutBinary(source, binary) {
       filter: (file) => !file.endsWith('.node'),
     });
   ['dist', 'package.json'].forEach(copy);
-  const name = `keyline-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;
+  const name = `@keyline/${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;
   if (binary) cpSync(folder({ 'index.node': binary }), join(cwd, 'node_modules', name), { recursive: true });
   return spawnSync(process.execPath, ['-e', source], { cwd, encoding: 'utf8' });
 }
@@ -154,7 +154,7 @@ test('without the binary, the readline entries are those of Node, with one warni
 
 test("an Editor names the platform, the package, the loader's message and the cure", (t) => {
   for (const [binary, said] of [
-    [undefined, /Cannot find module 'keyline-/],
+    [undefined, /Cannot find module '@keyline\//],
     ['junk', /index\.node/],
   ]) {
     const { stdout } = withoutBinary(
@@ -165,7 +165,7 @@ test("an Editor names the platform, the package, the loader's message and the cu
     t.regex(
       what,
       new RegExp(
-        `^ERR_KEYLINE_BINARY .* for ${process.platform}-${process.arch}.* package keyline-${process.platform}`,
+        `^ERR_KEYLINE_BINARY .* for ${process.platform}-${process.arch}.* package @keyline/${process.platform}`,
       ),
     );
     t.regex(loader, said);

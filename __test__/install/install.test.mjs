@@ -84,7 +84,7 @@ test('so do the main and platform tarballs of a release', async (t) => {
   const binaries = readdirSync(join(pair, 'node_modules'), { recursive: true }).filter((name) =>
     name.endsWith('.node'),
   );
-  t.regex(binaries.join(), /^keyline-([\w-]+)\/keyline\.\1\.node$/);
+  t.regex(binaries.join(), /^@keyline\/([\w-]+)\/keyline\.\1\.node$/);
   await editsALine(t, pair);
 });
 

@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { parseTriple } from '@napi-rs/cli';
+import { packageOf } from '../../src/platform/platforms.js';
 
 interface Manifest {
   name: string;
@@ -21,7 +22,7 @@ export function platformPackages(): Record<string, string> {
     const { platform, arch, abi, platformArchABI } = parseTriple(triple);
     const main = `${napi.binaryName}.${platformArchABI}.node`;
     const manifest = {
-      name: `${name}-${platformArchABI}`,
+      name: packageOf(platformArchABI),
       version,
       description: `Keyline's native binary for ${triple}`,
       license,

@@ -1,7 +1,7 @@
 // Loads the native binary: the one built beside this file, or else the one in the platform's package.
 
 import type * as Binding from './binding';
-import { PLATFORMS, platformNames } from './platforms';
+import { packageOf, PLATFORMS, platformNames } from './platforms';
 
 let loaded: typeof Binding | undefined;
 
@@ -14,7 +14,7 @@ function load(): typeof Binding {
   const names = platformNames();
   const failures: NodeJS.ErrnoException[] = [];
   for (const name of names) {
-    for (const specifier of [`${__dirname}/keyline.${name}.node`, `keyline-${name}`]) {
+    for (const specifier of [`${__dirname}/keyline.${name}.node`, packageOf(name)]) {
       try {
         return require(specifier);
       } catch (error) {
@@ -28,7 +28,7 @@ function load(): typeof Binding {
 function loadError(names: string[], failures: NodeJS.ErrnoException[]): Error {
   const usesMusl = () => !JSON.stringify(process.report.getReport()).includes('glibcVersionRuntime');
   const platform = names[names.length > 1 && usesMusl() ? 1 : 0] ?? '';
-  const wanted = `keyline-${platform}`;
+  const wanted = packageOf(platform);
   const cause =
     failures.find(({ code }) => code !== 'MODULE_NOT_FOUND') ??
     failures.find(({ message }) => message.includes(wanted));

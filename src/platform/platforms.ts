@@ -10,6 +10,11 @@ export const PLATFORMS: readonly string[] = [
   'win32-x64-msvc',
 ];
 
+/** The package that holds a platform's binary. It has a scope, so that nobody else can publish under the name. */
+export function packageOf(platform: string): string {
+  return `@keyline/${platform}`;
+}
+
 /** The names that this machine may go by. Trying both C libraries is quicker than finding out which it has. */
 export function platformNames(): string[] {
   const machine = `${process.platform}-${process.arch}`;
