@@ -5,6 +5,7 @@ use keyline_core::{Editor, KeymapName, Mode, Size, TerminalKind};
 const SHIFT: u32 = 1;
 const ALT: u32 = 2;
 const CTRL: u32 = 4;
+const LOCKS: u32 = 64 | 128;
 
 fn editor() -> Editor {
     Editor::new(TerminalKind::default(), Size::new(80, 24))
@@ -57,7 +58,7 @@ fn every_key_that_kitty_encodes_is_its_legacy_key() {
         let is_chord_as_text = modifiers & CTRL != 0 && !legacy.contains(char::is_control);
         let expected = match legacy.as_str() {
             "\r" if modifiers == SHIFT => "\x1b[13;2u",
-            "\r" if modifiers == CTRL => "\x1b[13;5u",
+            "\r" if key.ends_with("ENTER") && modifiers & !LOCKS == CTRL => "\x1b[13;5u",
             "-" if is_chord_as_text => "\x1f",
             _ if is_chord_as_text => "",
             legacy => legacy,
