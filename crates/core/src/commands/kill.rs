@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::motion::{WordMotion, over_words};
-use super::{Call, Chain, Outcome, macros, require};
+use super::{Call, Chain, Outcome, macros, require, vi};
 use crate::editor::Editor;
 use crate::text::words::{self, ViWord, is_space};
 use crate::text::{Direction, Text, between};
@@ -49,7 +49,7 @@ pub fn line(editor: &mut Editor, call: Call) -> Outcome {
     let (text, point) = (editor.buffer.text(), editor.buffer.point());
     if call.count < 0 {
         require(point > 0)?;
-        up_to(editor, text.line_start(point).min(point - 1))
+        up_to(editor, text.line_start(point).min(point - 1).max(vi::insertion::rubout_limit(editor)))
     } else {
         up_to(editor, text.line_end(point).max(point + 1).min(text.len()))
     }
@@ -80,7 +80,12 @@ pub fn unix_filename(editor: &mut Editor, call: Call) -> Outcome {
 pub fn vi_word(editor: &mut Editor, call: Call) -> Outcome {
     match editor.variables.vi_dialect {
         ViDialect::Readline => back_over(editor, call, words::rubout_start),
-        ViDialect::Vim => back_over(editor, call, |text, at| ViWord::Small.previous_start(text, at)),
+        ViDialect::Vim => {
+            let (text, point) = (editor.buffer.text(), editor.buffer.point());
+            require(point > 0)?;
+            let start = text.repeat(point, call.times(), |text, at| ViWord::Small.previous_start(text, at));
+            up_to(editor, start.max(vi::insertion::rubout_limit(editor)))
+        }
     }
 }
 

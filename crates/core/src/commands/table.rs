@@ -331,11 +331,11 @@ commands! {
         /// `%`: go to the matching bracket.
         "vi-match" ViMatch => vi::motion::bracket;
         /// `m`: read a letter and set that mark.
-        "vi-set-mark" ViSetMark => vi::motion::set_mark;
+        "vi-set-mark" ViSetMark => vi::marks::set;
         /// The backquote: read a letter and go to that mark.
-        "vi-goto-mark" ViGotoMark => vi::motion::go_to_mark;
+        "vi-goto-mark" ViGotoMark => vi::marks::go_to;
         /// `'`: read a letter and go to that mark's line.
-        "vi-goto-mark-line" ViGotoMarkLine => vi::motion::go_to_mark_line;
+        "vi-goto-mark-line" ViGotoMarkLine => vi::marks::go_to_line;
         /// Vim's `v`: select characters, or stop.
         "vi-visual-mode" ViVisualMode => vi::visual::characters;
         /// `V`: select whole lines, or stop.
@@ -358,7 +358,7 @@ commands! {
         "vi-upcase-to" ViUpcaseTo => vi::operator::upcase;
         /// `g~`: switch the case of a motion or text object.
         "vi-change-case-to" ViChangeCaseTo => vi::operator::toggle_case;
-        /// `>`: indent the lines of a motion or text object by `vi-shift-width`.
+        /// `>`: indent the lines of a motion or text object by `vi-shift-width`. In insert mode, the cursor's line.
         "vi-indent-to" ViIndentTo => vi::operator::indent;
         /// `<`: take `vi-shift-width` from the indentation of those lines.
         "vi-dedent-to" ViDedentTo => vi::operator::dedent;
@@ -385,7 +385,7 @@ commands! {
         /// `.`: repeat the last change.
         "vi-redo" ViRedo => vi::change::repeat;
         /// `u`: undo the last change.
-        "vi-undo" ViUndo => vi::undo;
+        "vi-undo" ViUndo => vi::undo::undo;
         /// End the input if the line is empty, or else accept it.
         "vi-eof-maybe" ViEofMaybe => session::eof_or_accept;
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Editor, Modal};
-use crate::commands::selection;
+use crate::commands::{selection, vi};
 use crate::completion::common_prefix;
 use crate::render::visible;
 use crate::text::folds::{Part, Unfolded};
@@ -21,6 +21,9 @@ impl Editor {
         if matches!(self.modal, Modal::Selection) {
             self.modal = Modal::None;
             selection::replace(self, text);
+        } else if let Some(span) = vi::visual::span(self) {
+            vi::visual::leave(self);
+            self.buffer.replace(span.range, text);
         } else {
             self.buffer.insert(text);
             self.buffer.select(self.buffer.point(), start);

@@ -170,10 +170,15 @@ const VI_COMMAND: Rows = &[
 /// Vim's keys that GNU Readline leaves free. Both dialects have them.
 const VI_COMMAND_FROM_VIM: Rows = &[
     (BackwardChar, &["\x7f"]),
+    (BeginningOfLine, &["g0"]),
+    (EndOfLine, &["g$"]),
+    (NextHistory, &["gj"]),
+    (PreviousHistory, &["gk"]),
     (ViChangeCaseTo, &["g~"]),
     (ViDedentTo, &["<"]),
     (ViDowncaseTo, &["gu"]),
     (ViFirstLine, &["gg"]),
+    (ViFirstPrint, &["g^"]),
     (ViGotoMarkLine, &["'"]),
     (ViIndentTo, &[">"]),
     (ViJoinLinesAsIs, &["gJ"]),
@@ -193,7 +198,7 @@ const VI_COMMAND_FROM_VIM: Rows = &[
 
 /// The keys that the vim dialect takes from GNU Readline.
 const VIM_COMMAND: Rows = &[
-    (DoNothing, &["\x05"]),
+    (DoNothing, &["\x04", "\x05"]),
     (EditAndExecuteCommand, &["\x18\x05"]),
     (Redo, &["\x12"]),
     (ViCurrentLine, &["_"]),
@@ -201,7 +206,8 @@ const VIM_COMMAND: Rows = &[
     (ViVisualMode, &["v"]),
 ];
 
-const VIM_INSERT: Rows = &[(EditAndExecuteCommand, &["\x18\x05"])];
+const VIM_INSERT: Rows =
+    &[(EditAndExecuteCommand, &["\x18\x05"]), (ViDedentTo, &["\x04"]), (ViIndentTo, &["\x14"])];
 
 /// The commands that node:readline has keys for.
 const BASIC: &[Command] = &[

@@ -219,6 +219,11 @@ impl Buffer {
         self.undo.has_changes()
     }
 
+    /// The line of the last change, and its text before the run of changes that stayed within it.
+    pub fn last_changed_line(&self) -> Option<(Range<usize>, String)> {
+        self.undo.last_changed_line(&self.text)
+    }
+
     pub fn forget_undo(&mut self) {
         self.undo.clear();
     }

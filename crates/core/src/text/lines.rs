@@ -22,6 +22,10 @@ impl Text {
         self.line_end(0) < self.len()
     }
 
+    pub fn newlines_in(&self, range: Range<usize>) -> usize {
+        self.slice(range).matches('\n').count()
+    }
+
     /// Whether only blanks precede `at` in its line.
     pub fn is_in_indentation(&self, at: usize) -> bool {
         self.is_line_start(self.skip_back(at, is_blank))

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::mem;
+use std::ops::Range;
 
 use super::Text;
 use crate::limits::MAX_UNDO;
@@ -172,6 +173,21 @@ impl UndoList {
 
     pub fn redo(&mut self, text: &mut Text) -> Option<Reverted> {
         revert(&mut self.undone, &mut self.done, text)
+    }
+
+    pub fn last_changed_line(&self, text: &Text) -> Option<(Range<usize>, String)> {
+        let last = self.done.changes.back()?.at;
+        let line = text.whole_lines(last..last);
+        let mut earlier = Text::from(text.slice(line.clone()).into_owned());
+        for Change { at, removed, inserted, .. } in self.done.changes.iter().rev() {
+            match at.checked_sub(line.start) {
+                Some(at) if at + inserted <= earlier.len() && !removed.contains('\n') => {
+                    earlier.splice(at..at + inserted, removed);
+                }
+                _ => break,
+            }
+        }
+        Some((line, earlier.slice(0..earlier.len()).into_owned()))
     }
 
     /// Cuts the last change into pieces, if it is typing.

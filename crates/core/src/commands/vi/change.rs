@@ -56,7 +56,11 @@ pub fn join(editor: &mut Editor, call: Call, adds_space: bool) -> Outcome {
     if editor.vi.is_selecting() {
         return visual::operate_on_lines(editor, Operator::Join { adds_space }, call);
     }
-    perform(editor, Change::Join { adds_space }, call)
+    // `.` joins as many lines as there were, not as were asked for.
+    let text = editor.buffer.text();
+    let lines = text.newlines_in(editor.buffer.point()..text.len()) + 1;
+    let count = call.count.min(lines.try_into().unwrap_or(i32::MAX));
+    perform(editor, Change::Join { adds_space }, Call { count, ..call })
 }
 
 pub fn replace_char(editor: &mut Editor, call: Call) -> Outcome {

@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::change::{Change, Repeatable};
-use super::{is_vim, overstrike, step_back};
+use super::{is_vim, lines, overstrike, step_back};
 use crate::commands::{Call, Command, Outcome, edit, history, require};
 use crate::editor::Editor;
 use crate::input::Mode;
@@ -32,6 +32,10 @@ pub struct Insertion {
     copies: usize,
     /// Whether it is part of the change that `.` repeats.
     pub is_repeatable: bool,
+    /// The cursor has left a repeatable insertion, so what is typed next is a change of its own.
+    is_interrupted: bool,
+    /// Point and the text's revision after the last command.
+    seen: Option<(usize, u64)>,
 }
 
 pub fn begin_insertion(editor: &mut Editor) {
@@ -58,7 +62,7 @@ pub fn enter(editor: &mut Editor, entry: Entry, call: Call, is_repeat: bool) -> 
     let counts = vim || opens || (is_repeat && entry != Entry::Overstrike);
     let copies = if counts { call.times().saturating_sub(1) } else { 0 };
     let start = at + usize::from(opens && !is_above_all);
-    editor.vi.line.insertion = Insertion { start, entry, copies, is_repeatable: false };
+    editor.vi.line.insertion = Insertion { start, entry, copies, ..Insertion::default() };
     if entry == Entry::Overstrike {
         overstrike::begin(editor);
     }
@@ -100,6 +104,33 @@ pub fn append_with(editor: &mut Editor, command: Command, call: Call) -> Outcome
     outcome
 }
 
+/// Vim's `C-t` and `C-d`. The cursor and the start of the insertion stay with their text.
+pub fn shift_line(editor: &mut Editor, steps: i32) -> Outcome {
+    let (point, start) = (editor.buffer.point(), editor.vi.line.insertion.start);
+    let (line_start, old_text) = (editor.buffer.line().start, editor.buffer.text().indentation_end(point));
+    lines::shift(editor, point..point, steps)?;
+    let new_text = editor.buffer.point();
+    let moved = |at: usize| if at < line_start { at } else { new_text + at.saturating_sub(old_text) };
+    editor.vi.line.insertion.start = moved(start);
+    editor.buffer.set_point(moved(point));
+    Ok(())
+}
+
+/// How far back `C-w` and `C-u` may go. In Vim they stop once where the insertion began, and at a line's start.
+pub fn rubout_limit(editor: &Editor) -> usize {
+    if !is_vim(editor) || editor.mode != Mode::ViInsert {
+        return 0;
+    }
+    let (text, point) = (editor.buffer.text(), editor.buffer.point());
+    let stops = [editor.vi.line.insertion.start, text.line_start(point)];
+    text.floor(
+        stops
+            .into_iter()
+            .filter(|&stop| stop < point)
+            .fold(text.line_start(point).saturating_sub(1), usize::max),
+    )
+}
+
 /// Adds `text` as if it was typed in the insertion under way.
 fn type_in(editor: &mut Editor, text: &str) {
     let overwritten = match editor.vi.line.insertion.entry {
@@ -121,13 +152,43 @@ fn add_copies(editor: &mut Editor) {
 
 /// Keeps what was typed, for `.` to repeat on this line or a later one.
 pub fn remember_typing(editor: &mut Editor) {
+    remember_typing_up_to(editor, editor.buffer.point());
+}
+
+fn remember_typing_up_to(editor: &mut Editor, end: usize) {
     if editor.mode != Mode::ViInsert || editor.buffer.is_secret() {
         return;
     }
     let (insertion, memory) = (&mut editor.vi.line.insertion, &mut editor.vi.memory);
     if mem::take(&mut insertion.is_repeatable) {
-        memory.inserted = editor.buffer.text().slice(insertion.start..editor.buffer.point()).into();
+        memory.inserted = editor.buffer.text().slice(insertion.start..end).into();
     }
+}
+
+/// Makes the insertion under way the change that `.` repeats, as if `i` had begun it.
+fn remember_as_insert(editor: &mut Editor) {
+    let change = Change::Insert(Entry::Before);
+    editor.vi.memory.last_change = Some(Repeatable { change, call: Call::once('i'), register: None });
+    editor.vi.line.insertion.is_repeatable = true;
+}
+
+/// In Vim, moving the cursor in insert mode ends one insertion and begins another.
+pub fn settle(editor: &mut Editor) {
+    if editor.mode != Mode::ViInsert || !is_vim(editor) || editor.is_secret() {
+        return;
+    }
+    let (point, revision) = (editor.buffer.point(), editor.buffer.revision());
+    let Insertion { start, seen, is_repeatable, is_interrupted, .. } = editor.vi.line.insertion;
+    match seen {
+        Some((from, old)) if old == revision && from != point => {
+            remember_typing_up_to(editor, from);
+            let is_interrupted = is_repeatable || is_interrupted;
+            editor.vi.line.insertion = Insertion { start: point, is_interrupted, ..Insertion::default() };
+        }
+        _ if is_interrupted && !is_repeatable && point > start => remember_as_insert(editor),
+        _ => editor.vi.line.insertion.start = start.min(point),
+    }
+    editor.vi.line.insertion.seen = Some((point, revision));
 }
 
 pub fn end_insertion(editor: &mut Editor) {
@@ -143,9 +204,7 @@ pub fn movement_mode(editor: &mut Editor, _: Call) -> Outcome {
     let gives_way =
         |last: Repeatable| matches!(last.change, Change::Insert(Entry::Before)) && !is_vim(editor);
     if is_first && !editor.is_secret() && editor.vi.memory.last_change.is_none_or(gives_way) {
-        let change = Change::Insert(Entry::Before);
-        editor.vi.memory.last_change = Some(Repeatable { change, call: Call::once('i'), register: None });
-        editor.vi.line.insertion.is_repeatable = true;
+        remember_as_insert(editor);
     }
     end_insertion(editor);
     editor.set_mode(Mode::ViCommand);

@@ -4,7 +4,7 @@
 use super::motion::{self, Motion};
 use super::operator::{self, Case, Operator};
 use super::range::Target;
-use super::{change, insertion, is_vim, multiplied, objects, revisit, visual};
+use super::{change, insertion, is_vim, multiplied, objects, undo, visual};
 use crate::commands::Command::{self, *};
 use crate::commands::{Bell, Call, Family, Outcome};
 use crate::editor::Editor;
@@ -110,7 +110,7 @@ fn in_selection(editor: &mut Editor, command: Command, call: Call) -> Outcome {
         _ if is_operator(command) => command.run(editor, call),
         ViVisualMode | ViVisualLineMode | ViVisualOtherEnd | ViReselect | ViSetRegister | ViSetMark
         | ViPut | ViChangeChar | ViJoinLines | ViJoinLinesAsIs | ViRecordMacro | ViPlayMacro
-        | ClearScreen => command.run(editor, call),
+        | ClearScreen | BracketedPasteBegin => command.run(editor, call),
         ViOpenLineBelow | ViOpenLineAbove => visual::other_end(editor, call),
         // The readline dialect's `v`.
         EditAndExecuteCommand if call.key == 'v' => visual::characters(editor, call),
@@ -134,8 +134,9 @@ fn in_selection(editor: &mut Editor, command: Command, call: Call) -> Outcome {
 
 fn in_vim(editor: &mut Editor, command: Command, call: Call) -> Outcome {
     match (command, borrowed_motion(command, call)) {
-        (Redo, _) => revisit(editor, Forward, call),
-        (Undo, _) => revisit(editor, Backward, call),
+        (RevertLine, _) => undo::restore_line(editor),
+        (Redo, _) => undo::revisit(editor, Forward, call),
+        (Undo, _) => undo::revisit(editor, Backward, call),
         (DeleteChar, _) => change::delete(editor, call),
         // Past the first or last line lies history.
         (PreviousHistory | NextHistory, Some(motion)) => {

@@ -10,6 +10,11 @@ use crate::text::words::is_blank;
 
 const TAB_STOP: usize = 8;
 
+fn indentation_width(line: &str) -> usize {
+    let blanks = line.chars().take_while(|&c| is_blank(c));
+    blanks.fold(0, |width, c| if c == '\t' { (width / TAB_STOP + 1) * TAB_STOP } else { width + 1 })
+}
+
 /// Indents the lines that `range` touches, with spaces. Empty lines stay empty.
 pub fn shift(editor: &mut Editor, range: Range<usize>, steps: i32) -> Outcome {
     let text = editor.buffer.text();
@@ -19,10 +24,7 @@ pub fn shift(editor: &mut Editor, range: Range<usize>, steps: i32) -> Outcome {
     let mut shifted = String::new();
     for line in old.split_inclusive('\n') {
         let rest = line.trim_start_matches(is_blank);
-        let width = line[..line.len() - rest.len()]
-            .chars()
-            .fold(0, |width, c| if c == '\t' { (width / TAB_STOP + 1) * TAB_STOP } else { width + 1 });
-        let width = if line == "\n" { 0 } else { width.saturating_add_signed(columns) };
+        let width = if line == "\n" { 0 } else { indentation_width(line).saturating_add_signed(columns) };
         require(editor.buffer.has_room(shifted.len().saturating_add(width).saturating_sub(old.len())))?;
         shifted.extend(std::iter::repeat_n(' ', width));
         shifted.push_str(rest);

@@ -5,6 +5,7 @@ pub mod find;
 pub mod insertion;
 mod keys;
 mod lines;
+pub mod marks;
 pub mod motion;
 mod objects;
 pub mod operator;
@@ -13,6 +14,7 @@ pub mod put;
 mod range;
 pub mod recording;
 pub mod registers;
+pub mod undo;
 pub mod visual;
 
 use std::collections::VecDeque;
@@ -20,7 +22,7 @@ use std::collections::VecDeque;
 pub use insertion::{begin_insertion, end_insertion};
 pub use keys::run;
 
-use super::{Call, Chain, Outcome, edit, require};
+use super::{Call, Chain, Outcome};
 use crate::editor::{Editor, State};
 use crate::input::Mode;
 use crate::limits::MAX_COUNT;
@@ -60,12 +62,11 @@ struct LineState {
     /// In replace mode, what each typed character replaced.
     overstruck: Option<VecDeque<String>>,
     visual: Option<visual::Visual>,
-    /// The last selection, and where its cursor was.
-    last_visual: Option<(visual::Visual, usize)>,
+    last_visual: Option<visual::Former>,
     goal: Option<motion::Goal>,
     /// Where undoing the step under way will leave the cursor, if not where its text starts.
     undo_cursor: Option<usize>,
-    marks: [Option<usize>; 26],
+    marks: marks::Marks,
     has_left_insert_mode: bool,
 }
 
@@ -123,6 +124,7 @@ pub fn settle(editor: &mut Editor, outcome: Outcome) {
     }
     recording::settle(editor, outcome);
     visual::settle(editor);
+    insertion::settle(editor);
     if editor.mode != Mode::ViCommand || !matches!(editor.state, State::Editing) {
         return;
     }
@@ -134,18 +136,4 @@ pub fn settle(editor: &mut Editor, outcome: Outcome) {
     if !(matches!(editor.chain, Chain::NothingPut) || editor.vi.awaits_motion() || editor.vi.is_selecting()) {
         editor.buffer.set_point(editor.buffer.text().on_text(editor.buffer.point()));
     }
-}
-
-pub fn undo(editor: &mut Editor, call: Call) -> Outcome {
-    if is_vim(editor) && editor.mode == Mode::ViCommand {
-        revisit(editor, Direction::Backward, call)
-    } else {
-        edit::undo(editor, call)
-    }
-}
-
-/// Undoes or redoes whole changes, and leaves the cursor where the last of them began.
-fn revisit(editor: &mut Editor, direction: Direction, call: Call) -> Outcome {
-    editor.buffer.close_undo_step(editor.vi.line.undo_cursor.take());
-    (0..call.count).try_for_each(|_| require(editor.buffer.revisit(direction)))
 }

@@ -1,9 +1,9 @@
 //! vi's motions, as data: the same value moves the cursor, feeds an operator and is repeated by `.`.
 
 use super::find::Find;
-use super::is_vim;
 use super::operator::{self, Operator};
 use super::range::{Reach, Target};
+use super::{is_vim, marks};
 use crate::commands::motion::over_words;
 use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
@@ -79,6 +79,11 @@ pub fn at_column(editor: &Editor, start: usize, column: usize) -> usize {
 }
 
 impl Motion {
+    fn is_jump(self) -> bool {
+        use Motion::*;
+        matches!(self, MatchingBracket | Mark(_) | MarkLine(_) | Paragraph(_) | NumberedLine(_))
+    }
+
     /// Where the motion leads from point, and how much of that an operator takes. `None` if it cannot go.
     pub fn destination(
         self,
@@ -91,7 +96,7 @@ impl Motion {
         let (vim, further) = (is_vim(editor), count.saturating_sub(1));
         let clusters = |from, direction, count| text.within_line(from, text.step(from, direction, count));
         let line_text = |at| Some((text.on_text(text.indentation_end(at)), Lines));
-        let mark = |index: usize| editor.vi.line.marks[index].map(|at| text.floor(at));
+        let mark = |index: usize| editor.vi.line.marks[index].map(|place| place.within(text));
         Some(match self {
             Self::CharAcrossLines(direction) if vim && operator.is_none() => {
                 let step = |text: &Text, at| match text.step(at, direction, 1) {
@@ -142,11 +147,13 @@ impl Motion {
             Self::EmacsWord(Backward) => (over_words(text, point, call.negated()), Exclusive),
             Self::Find(find) => find.destination(editor, point, count)?,
             Self::FindAgain { reversed } => editor.vi.memory.last_find?.again(editor, reversed, count)?,
-            Self::MatchingBracket => {
-                // With no bracket to go to, GNU Readline's `d` and `c` take the character at the cursor.
-                let stays = !vim && matches!(operator, Some(Operator::Delete | Operator::Change));
-                (matching_bracket(text, point, vim).or(stays.then_some(point))?, Inclusive)
+            // In Vim a count makes it a percentage of the lines.
+            Self::MatchingBracket if vim && call.explicit => {
+                require(count <= 100).ok()?;
+                let line = (count * (text.count_newlines() + 1)).div_ceil(100);
+                line_text(text.nth_line(0, Forward, line.saturating_sub(1)).unwrap_or(0))?
             }
+            Self::MatchingBracket => (matching_bracket(text, point, vim)?, Inclusive),
             Self::Mark(index) => (mark(index)?, Exclusive),
             Self::MarkLine(index) => line_text(mark(index)?)?,
             Self::Paragraph(direction) => {
@@ -212,6 +219,9 @@ pub fn travel(editor: &mut Editor, motion: Motion, call: Call) -> Outcome {
         _ => (None, false),
     };
     require(at != from || !must_move)?;
+    if motion.is_jump() {
+        marks::set_at_point(editor, marks::BEFORE_JUMP);
+    }
     editor.buffer.set_point(at);
     editor.vi.line.goal = column.map(|column| Goal { column, point: at, revision: editor.buffer.revision() });
     Ok(())
@@ -244,23 +254,4 @@ travellers! {
     current_line => |_| Motion::CurrentLine;
     next_paragraph => |_| Motion::Paragraph(Forward);
     previous_paragraph => |_| Motion::Paragraph(Backward);
-}
-
-fn mark_index(letter: char) -> Result<usize, Bell> {
-    ('a'..='z').position(|name| name == letter).ok_or(Bell)
-}
-
-pub fn set_mark(editor: &mut Editor, call: Call) -> Outcome {
-    editor.read_char(call, |editor, _, letter| {
-        editor.vi.line.marks[mark_index(letter)?] = Some(editor.buffer.point());
-        Ok(())
-    })
-}
-
-pub fn go_to_mark(editor: &mut Editor, call: Call) -> Outcome {
-    editor.read_char(call, |editor, call, letter| travel(editor, Motion::Mark(mark_index(letter)?), call))
-}
-
-pub fn go_to_mark_line(editor: &mut Editor, call: Call) -> Outcome {
-    editor.read_char(call, |editor, call, letter| travel(editor, Motion::MarkLine(mark_index(letter)?), call))
 }

@@ -8,9 +8,10 @@ use super::change::{self, Change};
 use super::motion::Motion;
 use super::range::{Span, Target};
 use super::registers::{self, Cause};
-use super::{begin_insertion, is_vim, lines, multiplied, visual};
+use super::{begin_insertion, insertion, is_vim, lines, multiplied, visual};
 use crate::commands::{Bell, Call, Outcome, require};
 use crate::editor::Editor;
+use crate::input::Mode;
 use crate::text::{Direction, case};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,14 @@ fn begin_by_case(editor: &mut Editor, operator: Operator, call: Call) -> Outcome
     change::perform(editor, Change::Operate(operator, target), call)
 }
 
+/// In insert mode the target is the cursor's line.
+fn begin_shift(editor: &mut Editor, steps: i32, call: Call) -> Outcome {
+    if editor.mode == Mode::ViInsert && !editor.vi.awaits_motion() {
+        return insertion::shift_line(editor, steps);
+    }
+    begin(editor, Operator::Shift(steps), call)
+}
+
 macro_rules! operators {
     ($($name:ident => $begin:ident($operator:expr);)*) => {
         $(pub fn $name(editor: &mut Editor, call: Call) -> Outcome {
@@ -74,8 +83,8 @@ operators! {
     downcase => begin(Operator::Case(Case::Lower));
     upcase => begin(Operator::Case(Case::Upper));
     toggle_case => begin(Operator::Case(Case::Toggle));
-    indent => begin(Operator::Shift(1));
-    dedent => begin(Operator::Shift(-1));
+    indent => begin_shift(1);
+    dedent => begin_shift(-1);
 }
 
 pub fn substitute(editor: &mut Editor, call: Call) -> Outcome {

@@ -77,9 +77,9 @@ fn rest_on(editor: &mut Editor, start: usize, text: &str) {
 
 /// `p` keeps what it replaces in the unnamed register, and `P` does not.
 fn over_selection(editor: &mut Editor, span: &Span, side: Direction, call: Call) -> Outcome {
-    visual::leave(editor);
     let name = editor.vi.line.register.take();
-    let register = registers::fetch(editor, name)?;
+    let register = registers::fetch(editor, name).inspect_err(|_| visual::leave(editor))?;
+    visual::leave_for_put(editor, call);
     let has_lines = goes_on_own_lines(editor, &register);
     let text = copies(editor, &register, if has_lines || span.is_lines { "\n" } else { "" }, call);
     if text.len() < register.text.len() {

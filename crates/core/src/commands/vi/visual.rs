@@ -3,6 +3,7 @@
 use super::change::{self, Change};
 use super::end_insertion;
 use super::insertion::Entry;
+use super::marks::Place;
 use super::motion::{self, LAST_COLUMN};
 use super::objects::Object;
 use super::operator::{self, Operator};
@@ -18,6 +19,14 @@ pub struct Visual {
     is_lines: bool,
     /// The text's revision, since the anchor means nothing in another.
     revision: u64,
+}
+
+/// A selection that has ended, for `gv`.
+#[derive(Clone, Copy, Debug)]
+pub struct Former {
+    anchor: Place,
+    point: Place,
+    is_lines: bool,
 }
 
 pub fn span(editor: &Editor) -> Option<Span> {
@@ -36,8 +45,10 @@ fn select(editor: &mut Editor, anchor: usize, point: usize, is_lines: bool) {
 }
 
 pub fn leave(editor: &mut Editor) {
-    if let Some(visual) = editor.vi.line.visual.take() {
-        editor.vi.line.last_visual = Some((visual, editor.buffer.point()));
+    if let Some(Visual { anchor, is_lines, .. }) = editor.vi.line.visual.take() {
+        let text = editor.buffer.text();
+        let [anchor, point] = [text.floor(anchor), editor.buffer.point()].map(|at| Place::of(text, at));
+        editor.vi.line.last_visual = Some(Former { anchor, point, is_lines });
         editor.vi.line.goal = None;
     }
 }
@@ -81,7 +92,8 @@ pub fn other_end(editor: &mut Editor, _: Call) -> Outcome {
 }
 
 pub fn reselect(editor: &mut Editor, _: Call) -> Outcome {
-    let (Visual { anchor, is_lines, .. }, point) = editor.vi.line.last_visual.ok_or(Bell)?;
+    let Former { anchor, point, is_lines } = editor.vi.line.last_visual.ok_or(Bell)?;
+    let [anchor, point] = [anchor, point].map(|place| place.within(editor.buffer.text()));
     leave(editor);
     select(editor, anchor, point, is_lines);
     Ok(())
@@ -97,7 +109,7 @@ pub fn take_in(editor: &mut Editor, object: Object, count: usize) -> Outcome {
 
 fn extent(editor: &Editor, visual: Visual) -> Extent {
     let (text, ends) = (editor.buffer.text(), between(visual.anchor, editor.buffer.point()));
-    let further_lines = text.slice(ends.clone()).matches('\n').count();
+    let further_lines = text.newlines_in(ends.clone());
     let end = match further_lines {
         _ if visual.is_lines => End::WholeLine,
         _ if motion::goal_column(editor) == LAST_COLUMN => End::Column(LAST_COLUMN),
@@ -105,6 +117,15 @@ fn extent(editor: &Editor, visual: Visual) -> Extent {
         _ => End::Column(motion::column_of(editor, ends.end)),
     };
     Extent { further_lines, end }
+}
+
+/// Ends a selection that is about to be put over. As in Vim, `.` then repeats only the deletion.
+pub fn leave_for_put(editor: &mut Editor, call: Call) {
+    if let Some(visual) = editor.vi.line.visual {
+        let deletion = Change::Operate(Operator::Delete, Target::Extent(extent(editor, visual)));
+        leave(editor);
+        change::remember(editor, deletion, call, Ok(()));
+    }
 }
 
 /// Applies `operator` to the selection, which ends.
