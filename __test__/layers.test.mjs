@@ -8,8 +8,10 @@ import { ROOT } from './harness/pty.mjs';
 
 /** A folder may import only from those after it. */
 const FOLDERS =
-  'entries cli xterm editor readline line completion history inputrc terminal errors platform'.split(' ');
-const TRANSLATES_NODE = /^(?:platform|readline|cli|entries\/(?:readline|register|cli))/;
+  'entries cli repl xterm editor readline line completion history inputrc terminal errors platform'.split(
+    ' ',
+  );
+const TRANSLATES_NODE = /^(?:platform|readline|repl|cli|entries\/(?:readline|register|repl|cli))/;
 const NODE_NAMES =
   /'node:|\bprocess\.|\bBuffer\b|\b(?:set|clear)(?:Timeout|Immediate|Interval)\b|\brequire\(/;
 

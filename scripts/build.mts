@@ -7,7 +7,7 @@ import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { builtBinary } from './built-binary.mjs';
 
-const ENTRIES = ['index', 'readline', 'readline-promises', 'register', 'xterm'];
+const ENTRIES = ['index', 'readline', 'readline-promises', 'register', 'repl', 'xterm'];
 
 function runTool(script: string, ...args: string[]): void {
   execFileSync(process.execPath, [join('node_modules', script), ...args], { stdio: 'inherit' });
@@ -41,7 +41,10 @@ function buildBinary(): void {
 const sharedEntries: Plugin = {
   name: 'shared-entries',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/readline$/ }, () => ({ path: './readline.js', external: true }));
+    bundler.onResolve({ filter: /^\.\/(readline|register-repl)$/ }, ({ path }) => ({
+      path: `${path}.js`,
+      external: true,
+    }));
     bundler.onResolve({ filter: /\/editor\/editor$/ }, ({ importer }) =>
       basename(importer) === 'index.ts' ? undefined : { path: './index.js', external: true },
     );
@@ -69,7 +72,7 @@ async function writeModuleWrapper(entry: string): Promise<void> {
     .flatMap((output) => output.exports)
     .filter((name) => name !== 'default');
   // As Node's own modules do.
-  const hasDefault = entry.startsWith('readline');
+  const hasDefault = entry.startsWith('readline') || entry === 'repl';
   const exported = [
     `export const { ${names.join(', ')} } = entry;`,
     hasDefault ? 'export default entry;' : '',
@@ -87,7 +90,9 @@ async function writeModuleWrapper(entry: string): Promise<void> {
 
 async function buildJavaScript(): Promise<void> {
   if (!isStale('xterm-renderer.d.mts', ['src', 'scripts', 'package.json'])) return;
-  const entryPoints = [...ENTRIES, 'xterm-renderer', 'cli'].map((entry) => `src/entries/${entry}.ts`);
+  const entryPoints = [...ENTRIES, 'xterm-renderer', 'register-repl', 'cli'].map(
+    (entry) => `src/entries/${entry}.ts`,
+  );
   // Without the `__esModule` mark, a compiled default import gives the whole module, as its types say.
   const footer = { js: 'module.exports = { ...module.exports };' };
   await build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', footer });

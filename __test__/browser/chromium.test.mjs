@@ -10,7 +10,8 @@ import { chromium } from 'playwright-core';
 
 import { folder } from '../harness/folder.mjs';
 import { C, ENTER, TAB } from '../harness/keys.mjs';
-import { exampleRepl, project, ROOT } from '../harness/pty.mjs';
+import { project, ROOT } from '../harness/pty.mjs';
+import { keylineNode } from '../harness/repl.mjs';
 
 const EXAMPLE = join(ROOT, 'examples/electron');
 const screenshot = (name) => ({ path: join(ROOT, 'target/screenshots', name) });
@@ -125,16 +126,16 @@ test.serial('a line in many scripts, once edited, looks as it does when printed'
   await served;
 });
 
-test.serial("the example REPL's screen, which is the README's picture", async (t) => {
-  const size = { columns: 72, rows: 10 };
+test.serial("the REPL's screen, which is the README's picture", async (t) => {
+  const size = { columns: 72, rows: 12 };
   const home = folder({
     '.inputrc': 'set editing-mode vi\nset show-mode-in-prompt on\nset vi-ins-mode-string "(ins) "',
   });
-  const pty = await exampleRepl({ ...size, home });
+  const pty = await keylineNode({ ...size, home });
   await pty
-    .type(`function area(radius) {${ENTER}return Math.PI * radius ** 2;${ENTER}}${ENTER}`)
-    .sees('undefined\n(ins) js> ‸');
-  await pty.type(`[1, 2].map(area)${ENTER}`).sees(' ]\n(ins) js> ‸');
+    .type(`function area(radius) {${ENTER}  return Math.PI * radius ** 2;${ENTER}}${ENTER}`)
+    .sees('undefined\n(ins) > ‸');
+  await pty.type(`[1, 2].map(area)${ENTER}`).sees(' ]\n(ins) > ‸');
   await pty.type(`'inputrc'.length * Math.LO${TAB}${TAB}`).sees('Math.LOG10E‸');
 
   const page = await browser.newPage({ deviceScaleFactor: 2 });
@@ -147,7 +148,7 @@ test.serial("the example REPL's screen, which is the README's picture", async (t
         brightBlack: '#8b949e',
         green: '#56d364',
         yellow: '#e3b341',
-        blue: '#79c0ff',
+        cyan: '#79c0ff',
         magenta: '#d2a8ff',
       };
       const terminal = new window.Terminal({ cols: columns, rows, theme, fontFamily: 'DejaVu Sans Mono' });

@@ -121,11 +121,6 @@ export function example(name, { args = [], ...options } = {}) {
   return new Pty(process.execPath, [...exampleArgs(name), ...args], { ...options, cwd: ROOT });
 }
 
-/** The example REPL on a pty, once it shows its prompt. */
-export function exampleRepl(options) {
-  return example('repl', options).sees('js> ‸');
-}
-
 /** Runs `source` as a module on a pty. */
 export function run(source, { files, nodeArgs = [], ...options } = {}) {
   return new Pty(process.execPath, [...nodeArgs, 'app.mjs'], { home: project(source, files), ...options });

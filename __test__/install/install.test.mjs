@@ -9,7 +9,7 @@ import ava from 'ava';
 import { build } from 'esbuild';
 
 import { folder } from '../harness/folder.mjs';
-import { C, ENTER } from '../harness/keys.mjs';
+import { C, ENTER, ESC, VI } from '../harness/keys.mjs';
 import { Pty, ROOT } from '../harness/pty.mjs';
 
 const test = ava.serial;
@@ -135,7 +135,42 @@ for (const [format, outfile] of [
   });
 }
 
-test('the tests of the other entries pass on the tarball, and the readline ones under the newest Node too', async (t) => {
+test('the REPL works in each of its three ways, the last from another folder', async (t) => {
+  for (const [cwd, command, ...args] of [
+    [home, process.execPath, '-e', "require('keyline/repl').start()"],
+    [home, process.execPath, '--import', 'keyline/register'],
+    [folder(), join(home, 'node_modules/.bin/keyline'), 'node'],
+  ]) {
+    const pty = await new Pty(command, args, { home, cwd, env: { PATH: PATH_WITHOUT_RUST } }).sees('> ‸');
+    await pty.type(`'${C('o')}' + 6 * 7${ENTER}`).sees("\n'hello 42'\n> ‸");
+    t.deepEqual(await pty.type(`process.exit(3)${ENTER}`).ended(), { exitCode: 3 });
+  }
+});
+
+test('ts-node and tsx get vi keys under register', async (t) => {
+  const files = { 'package.json': '{}', 'tsconfig.json': '{}', '.inputrc': VI };
+  const typed = await installed(
+    [tarball, 'ts-node@10', 'tsx@4', 'typescript@5', '@types/node@20'],
+    {},
+    files,
+  );
+  for (const [node, script] of [
+    [process.execPath, 'ts-node'],
+    [process.execPath, 'tsx'],
+    [join(runtimes, 'node'), 'tsx'],
+  ]) {
+    const env = { NODE_OPTIONS: '--import keyline/register' };
+    const pty = await new Pty(node, [join('node_modules/.bin', script)], { home: typed, env }).sees('> ‸');
+    await pty.type(`const six: number = 6${ENTER}`).sees('undefined\n> ‸');
+    await pty.type(`six * 2${ESC}`).sees('six * ‸2');
+    await pty.type(`r7${ENTER}`).sees('> six * 7\n42\n> ‸');
+    t.deepEqual(await pty.type(C('d')).ended(), { exitCode: 0 });
+  }
+});
+
+const REPL_TESTS = ['repl', 'repl-parity', 'repl-history'];
+
+test('the tests of the other entries pass on the tarball, and the readline and REPL ones under the newest Node too', async (t) => {
   const copy = await installed(
     ['--offline', tarball],
     {},
@@ -145,8 +180,8 @@ test('the tests of the other entries pass on the tarball, and the readline ones 
   for (const name of ['ava', 'fast-check', 'node-pty', 'read', '@clack', '@inquirer', '@xterm'])
     symlinkSync(join(ROOT, 'node_modules', name), join(copy, 'node_modules', name));
   for (const [node, ...entries] of [
-    [process.execPath, 'readline', 'register', 'xterm', 'cli'],
-    [join(runtimes, 'node'), 'readline', 'readline-random', 'register', 'drop-in'],
+    [process.execPath, 'readline', 'register', 'xterm', 'cli', ...REPL_TESTS],
+    [join(runtimes, 'node'), 'readline', 'readline-random', 'register', 'drop-in', ...REPL_TESTS],
   ]) {
     t.regex(
       await exec(copy, node, [tool('ava'), ...entries.map((entry) => `__test__/${entry}.test.mjs`)]),
@@ -158,6 +193,8 @@ test('the tests of the other entries pass on the tarball, and the readline ones 
 const ASSIGNMENTS = `
   export const callbacks: typeof import('node:readline') = keyline;
   export const promised: typeof import('node:readline/promises') = promises;
+  export const started: typeof import('node:repl').start = repl.start;
+  export const server: repl.REPLServer = repl.start({ replMode: repl.REPL_MODE_STRICT });
   export const opened: keyline.Interface = keyline.createInterface(process.stdin);`;
 
 test("the types fit @types/node's, old and new, and Electron's", async (t) => {
@@ -167,8 +204,8 @@ test("the types fit @types/node's, old and new, and Electron's", async (t) => {
       {},
       {
         'package.json': '{}',
-        'module.mts': `import keyline from 'keyline/readline'; import * as promises from 'keyline/readline/promises'; ${ASSIGNMENTS}`,
-        'common.cts': `import keyline = require('keyline/readline'); import promises = require('keyline/readline/promises'); ${ASSIGNMENTS}`,
+        'module.mts': `import keyline from 'keyline/readline'; import * as promises from 'keyline/readline/promises'; import * as repl from 'keyline/repl'; ${ASSIGNMENTS}`,
+        'common.cts': `import keyline = require('keyline/readline'); import promises = require('keyline/readline/promises'); import repl = require('keyline/repl'); ${ASSIGNMENTS}`,
       },
     );
     cpSync(join(ROOT, 'examples/electron'), join(typed, 'example'), {

@@ -5,11 +5,13 @@ import { version } from '../../package.json';
 import { bindings } from './bindings';
 import { check } from './check';
 import { keys } from './keys';
+import { node } from './node';
 import { type Request, UsageError } from './request';
 import { messageOf } from '../errors/errors';
 import { didYouMean } from '../inputrc/nearest';
 
 const HELP = `Usage: keyline COMMAND [FILE] [OPTIONS]
+       keyline node [ARGS]
 
 Looks at an inputrc as Keyline reads it. Without FILE, that is your own.
 
@@ -17,6 +19,7 @@ Commands:
   check      list mistakes and notes, in every branch, and exit with 1 on a mistake
   bindings   list the bindings and variables in force, as an inputrc
   keys       show each key you press, and what it is bound to
+  node       run Node with ARGS, and with your inputrc in its REPL and node:readline
 
 Options:
   --name NAME   the program's name, for $if NAME (may be repeated)
@@ -48,6 +51,7 @@ function parse(args: string[]) {
 }
 
 async function run(args: string[]): Promise<number> {
+  if (args[0] === 'node') return node(args.slice(1));
   const { values, positionals } = parse(args);
   const { name: names = [], term = process.env.TERM, json = false } = values;
   const [name, file, extra] = positionals;
@@ -55,11 +59,12 @@ async function run(args: string[]): Promise<number> {
     console.log(values.help ? HELP : json ? JSON.stringify({ version }) : version);
     return 0;
   }
-  if (name === undefined) throw new UsageError('name a command: check, bindings or keys');
+  if (name === undefined) throw new UsageError('name a command: check, bindings, keys or node');
+  if (name === 'node') throw new UsageError('node must come first, and its options after it');
   const command = COMMANDS.get(name);
   if (!command)
     throw new UsageError(
-      [`unknown command ${name}`, didYouMean(name, COMMANDS.keys())].filter(Boolean).join(': '),
+      [`unknown command ${name}`, didYouMean(name, [...COMMANDS.keys(), 'node'])].filter(Boolean).join(': '),
     );
   if (extra !== undefined) throw new UsageError(`${name} takes one file, so ${extra} is one too many`);
   return command({ file, names, env: { ...process.env, TERM: term }, json });

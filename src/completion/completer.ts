@@ -48,6 +48,8 @@ export type Completer = (request: CompletionRequest) => Answer | PromiseLike<Ans
 /** What Keyline's own completers need to know of the editor that asks. */
 export interface Surroundings {
   env: Environment;
+  /** Whether a menu is following what is typed, and no key has asked for completions. */
+  isUnasked?: boolean;
   isOn(variable: string): boolean;
   /** The texts that match the word under `match` and the user's variables, in order. */
   rank(word: string, texts: string[]): string[];

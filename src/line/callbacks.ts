@@ -65,7 +65,9 @@ export class Callbacks {
         return this.#attempt(() => this.#runCommand(text, count, options, canWait));
       case 'complete':
       case 'complete-in-background':
-        return this.#attempt(() => this.#completion.request(text, options.complete, canWait));
+        return this.#attempt(() =>
+          this.#completion.request(text, options.complete, canWait, event !== 'complete'),
+        );
       case 'completion-cancelled':
         this.cancel();
         return true;

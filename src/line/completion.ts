@@ -21,12 +21,13 @@ export class Completion {
   }
 
   /** With `canWait` false, a promise is no answer. */
-  request(word: string, complete: Completer | undefined, canWait: boolean): void {
+  request(word: string, complete: Completer | undefined, canWait: boolean, isUnasked: boolean): void {
     const { core, env, resume, fail } = this.#caller;
     this.cancel();
     const awaited = (this.#awaited = new AbortController());
     const surroundings: Surroundings = {
       env,
+      isUnasked,
       isOn: (variable) => core.variable(variable) === true,
       rank: (typed, texts) => core.rank(typed, texts),
     };

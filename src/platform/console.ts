@@ -61,8 +61,9 @@ function replaceMethods(target: Methods, methods: Methods): () => void {
   };
 }
 
-function captureWrites(
-  stream: NodeJS.WriteStream,
+/** Gives `take` what is written to the stream while that is wanted. Returns the function that undoes it. */
+export function captureWrites(
+  stream: Output,
   take: (text: string) => void,
   isWanted: () => boolean,
 ): () => void {

@@ -8,6 +8,7 @@ mod editor;
 
 mod answers;
 mod blocking;
+pub mod exec;
 pub mod guard;
 mod history;
 mod program;

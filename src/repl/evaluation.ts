@@ -1,0 +1,49 @@
+// Giving a line to the server, and Ctrl+C while its code runs.
+//
+// Node cuts an error's stack at the outermost function with no name, which it takes for the entry. So every function
+// on the way there has one.
+
+import { override } from '../platform/override';
+import type { Server } from './server';
+
+/** Runs `action` as an event's listener is run: what it throws is an uncaught exception, and no rejection. */
+export function asEvent(action: () => void): Promise<void> {
+  return new Promise((resolve) =>
+    process.nextTick(function dispatch() {
+      resolve();
+      action();
+    }),
+  );
+}
+
+/** `onEval` is told if the line is code, and no command or answer. */
+export function submit(server: Server, line: string, onEval: (code: string) => void): void {
+  const restore = override(server, 'eval', function evaluate(code, context, file, done) {
+    restore();
+    onEval(code);
+    server.eval(code, context, file, (...outcome) => {
+      // On a terminal, Node 24 would continue an unfinished entry in its own editor.
+      server.terminal = false;
+      try {
+        done(...outcome);
+      } finally {
+        server.terminal = true;
+      }
+    });
+  });
+  try {
+    server._onLine(line);
+  } finally {
+    restore();
+  }
+}
+
+/** While nothing reads the tty, Ctrl+C is a signal, and nothing keeps the process alive. Returns the way to stop. */
+export function awaitInterrupt(onInterrupt: () => void): () => void {
+  const keepAlive = setInterval(() => {}, 2 ** 30);
+  process.on('SIGINT', onInterrupt);
+  return () => {
+    clearInterval(keepAlive);
+    process.off('SIGINT', onInterrupt);
+  };
+}
