@@ -172,3 +172,11 @@ test('no text or bytes make reading throw, or spoil the line before', (t) => {
   };
   fc.assert(fc.property(soup, fc.uint8Array({ maxLength: 60 }), holds), { seed: 1, numRuns: 1000 });
 });
+
+test("editors that start with the same bindings do not get each other's later ones", async (t) => {
+  const path = join(folder({ inputrc: '"a": "1"' }), 'inputrc');
+  const [one, other] = [await typed({ inputrc: { path } }), await typed({ inputrc: { path } })];
+  writeFileSync(path, '"a": "2"\nset vi-dialect vim');
+  t.deepEqual([(await one.type('a\x18\x12a')).line, (await other.type('a')).line], ['12‸', '1‸']);
+  t.deepEqual(other.editor.getBinding('v', 'vi'), { command: 'edit-and-execute-command' });
+});

@@ -42,7 +42,7 @@ const figures: Figures = new Map();
 for (const work of works) {
   const measured = measure(
     work,
-    subjects.filter(({ id }) => work.subjects?.includes(id) ?? id !== 'fzf'),
+    subjects.filter(({ id }) => work.subjects?.includes(id) ?? !['fzf', 'dropin'].includes(id)),
   );
   figures.set(work, measured);
   console.error(`${work.name}: ${shown(measured.get('keyline'), work.unit)}`);

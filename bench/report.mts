@@ -12,13 +12,13 @@ export function shown(figure: number | undefined, unit: Unit): string {
   return `${(figure * PER_UNIT[unit]).toLocaleString('en', { maximumSignificantDigits: 3 })} ${unit}`;
 }
 
-function verdicts(work: Work, figures: Figures, subjects: Subject[]): string {
-  const each = (work.aims ?? []).flatMap(({ times, of, by = 'keyline' }) => {
+function ratios(work: Work, figures: Figures, subjects: Subject[]): string {
+  const each = (work.against ?? []).flatMap(({ of, by = 'keyline' }) => {
     const other = typeof of === 'string' ? figures.get(work)?.get(of) : figures.get(of)?.get(by);
     if (other === undefined) return [];
     const ratio = (figures.get(work)?.get(by) ?? NaN) / other;
     const name = typeof of === 'string' ? subjects.find(({ id }) => id === of)?.name : `"${of.name}"`;
-    return `${by === 'sync' ? 'sync ' : ''}${ratio.toFixed(2)}x ${name} (${ratio <= times ? 'aim' : '**short of**'} ${times}x)`;
+    return `${by === 'sync' ? 'sync ' : ''}${ratio.toFixed(2)}x ${name}`;
   });
   return each.join('; ');
 }
@@ -29,15 +29,17 @@ function table(works: Work[], figures: Figures, subjects: Subject[]): string {
   const rows = works.map((work) => [
     work.name,
     ...columns.map(({ id }) => shown(figures.get(work)?.get(id), work.unit)),
-    verdicts(work, figures, subjects),
+    ratios(work, figures, subjects),
   ]);
   return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** One table for the works that peers do too, and one for those of Keyline alone. */
+/** The works are grouped by who takes part, so that no table is mostly empty. */
 export function tables(figures: Figures, subjects: Subject[]): string {
-  const groups = [true, false].map((hasPeers) =>
-    [...figures.keys()].filter((work) => (work.subjects?.length !== 1) === hasPeers),
+  const kindOf = ({ subjects: ids }: Work) =>
+    !ids ? 'all' : ids.length === 1 ? 'alone' : ids.includes('rustyline') ? 'native' : 'some';
+  const groups = ['all', 'native', 'some', 'alone'].map((kind) =>
+    [...figures.keys()].filter((work) => kindOf(work) === kind),
   );
   return groups
     .filter((works) => works.length > 0)

@@ -4,7 +4,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export type Id = 'keyline' | 'sync' | 'floor' | 'node' | 'newest' | 'gnu' | 'rustyline' | 'reedline' | 'fzf';
+export type Id =
+  | 'keyline'
+  | 'sync'
+  | 'dropin'
+  | 'toolkit'
+  | 'floor'
+  | 'node'
+  | 'newest'
+  | 'gnu'
+  | 'rustyline'
+  | 'reedline'
+  | 'fzf';
 
 export interface Subject {
   id: Id;
@@ -61,6 +72,18 @@ function fzf(): Subject | false {
   return version !== undefined && { id: 'fzf', name: `fzf ${version} --filter`, command: ['fzf'] };
 }
 
+function promptToolkit(): Subject | false {
+  const ask =
+    "import importlib.util as u, importlib.metadata as m; n = 'prompt_toolkit'; print(m.version(n) if u.find_spec(n) else '')";
+  const [python, version] = [
+    attempt('python3', '-c', 'import sys; print(sys.executable)'),
+    attempt('python3', '-c', ask),
+  ];
+  return python && version
+    ? { id: 'toolkit', name: `prompt_toolkit ${version}`, command: [python, 'bench/programs/toolkit.py'] }
+    : false;
+}
+
 function nodeReadline(id: Id, node: string): Subject {
   const major = attempt(node, '-p', 'parseInt(process.versions.node)');
   return { id, name: `node:readline ${major}`, command: [node, 'bench/programs/node-readline.mjs'] };
@@ -77,12 +100,18 @@ export function prepareSubjects(): Subject[] {
       name: 'Keyline, sync',
       command: [process.execPath, 'bench/programs/keyline.mjs', '--sync'],
     },
+    {
+      id: 'dropin',
+      name: 'keyline/readline',
+      command: [process.execPath, '--import', 'keyline/register', 'bench/programs/node-readline.mjs'],
+    },
     { id: 'floor', name: 'floor', command: [process.execPath, 'bench/programs/floor.mjs'] },
     nodeReadline('node', process.execPath),
     existsSync(NEWEST_NODE) && nodeReadline('newest', NEWEST_NODE),
     gnu(),
     crate('rustyline'),
     crate('reedline'),
+    promptToolkit(),
     fzf(),
   ];
   return subjects.filter((subject) => subject !== false);

@@ -1,5 +1,6 @@
-// The work that is measured, and the figure that Keyline aims to reach at each.
+// The work that is measured, and what Keyline's figure is compared with at each.
 import { copyFileSync } from 'node:fs';
+import { FEATURE_WORKS } from './feature-works.mjs';
 import type { Id } from './subjects.mjs';
 import { fileOf, filtering, keys, onPipe, onPty, rest, send, type Trial } from './trial.mjs';
 
@@ -10,11 +11,11 @@ export interface Work {
   unit: Unit;
   /** Called only if the work is chosen, since some make large files. */
   prepare(): Trial;
-  /** By default every subject. */
+  /** By default every line editor but the drop-in. */
   subjects?: Id[];
   runs?: number;
-  /** Keyline's figure should be at most `times` that of a peer, or its own at another work. */
-  aims?: { times: number; of: Id | Work; by?: Id }[];
+  /** Keyline's figure is given as a ratio to a peer's, or to its own at another work. */
+  against?: { of: Id | Work; by?: Id }[];
 }
 
 const MB = 1_000_000;
@@ -66,7 +67,7 @@ function listing(query: string, count: number, best: string, awaited: string): W
     const [original, HISTORY] = [historyFile(), fileOf('')];
     const typed = onPty({
       steps: [
-        rest(50),
+        rest(250),
         send('\x18r', '1000000'),
         rest(50),
         send(query, awaited),
@@ -81,10 +82,10 @@ function listing(query: string, count: number, best: string, awaited: string): W
     return (subject) => (subject.id === 'fzf' ? filtered : typed)(subject);
   };
   const name = `search-history-list, where ${count.toLocaleString('en')} of them ${count === 1 ? 'matches' : 'match'}`;
-  return { name, unit: 'ms', prepare, subjects: ['keyline', 'fzf'], aims: [{ times: 1, of: 'fzf' }] };
+  return { name, unit: 'ms', prepare, subjects: ['keyline', 'fzf'], against: [{ of: 'fzf' }] };
 }
 
-function withHistory(name: string, unit: Unit, figure: [number, number], times: number): Work {
+function withHistory(name: string, unit: Unit, figure: [number, number], more?: Partial<Work>): Work {
   const prepare = () => {
     const original = historyFile();
     const HISTORY = fileOf('');
@@ -92,19 +93,26 @@ function withHistory(name: string, unit: Unit, figure: [number, number], times: 
     const accept = send('\r\r', '<read>');
     const env = () => (copyFileSync(original, HISTORY), { HISTORY });
     return onPty({
-      steps: [rest(50), send('\x12needle', 'oldest entry'), rest(50), accept],
+      steps: [rest(250), send('\x12needle', 'oldest entry'), rest(50), accept],
       lines: [OLDEST],
       figure,
       env,
     });
   };
-  return { name, unit, prepare, subjects: HISTORY_KEEPERS, aims: [{ times, of: 'gnu' }] };
+  return {
+    name,
+    unit,
+    prepare,
+    subjects: HISTORY_KEEPERS,
+    against: [{ of: 'gnu' }, { of: 'rustyline' }],
+    ...more,
+  };
 }
 
 /** A work at one size and at ten times that, which should take about ten times as long. */
 function scaling(make: (factor: number) => Work): Work[] {
   const [small, large] = [make(1), make(10)];
-  return [small, { ...large, aims: [{ times: 12, of: small }] }];
+  return [small, { ...large, against: [{ of: small }] }];
 }
 
 function completing(verb: string, word: string): Work[] {
@@ -138,10 +146,44 @@ function matching(how: string, word: string): Work[] {
       }),
   });
   const prefix = work('prefix');
-  return [prefix, { ...work('fuzzy'), aims: [{ times: 2, of: prefix }] }];
+  return [prefix, { ...work('fuzzy'), against: [{ of: prefix }] }];
 }
 
-const TWICE_THE_FLOOR: Partial<Work> = { aims: [{ times: 2, of: 'floor' }] };
+const THROUGHPUT: Partial<Work> = { runs: 15, against: [{ of: 'floor' }, { of: 'rustyline' }] };
+const start: Work = {
+  name: 'start to prompt',
+  unit: 'ms',
+  runs: 41,
+  prepare: () => onPty({ steps: [rest(5), send('a\r', '<read>')], lines: ['a'], figure: [0, 0] }),
+  against: [{ of: 'node' }],
+};
+const startWithInitFile: Work = {
+  ...start,
+  name: 'start to prompt with an init file of 2 kB',
+  subjects: ['keyline', 'node', 'newest', 'gnu'],
+  prepare: () =>
+    onPty({
+      steps: [rest(5), send('a\r', '<read>')],
+      lines: ['a'],
+      figure: [0, 0],
+      env: () => ({ INPUTRC: 'bench/programs/inputrc' }),
+    }),
+};
+const firstUp: Work = {
+  name: 'Up as soon as that prompt shows',
+  unit: 'ms',
+  runs: 15,
+  subjects: HISTORY_KEEPERS,
+  prepare() {
+    const [original, HISTORY] = [historyFile(), fileOf('')];
+    return onPty({
+      steps: [send('\x1b[A', '999998'), rest(250), ENTER],
+      lines: [`${COMMIT}000000999998`],
+      figure: [1, 0],
+      env: () => (copyFileSync(original, HISTORY), { HISTORY, INPUTRC: '/dev/null' }),
+    });
+  },
+};
 const shortLine: Work = {
   name: 'a key in a short line',
   unit: 'µs',
@@ -150,13 +192,12 @@ const shortLine: Work = {
 };
 
 export const WORKS: Work[] = [
-  paste('paste 1 MB of ASCII and accept', () => prose(MB), TWICE_THE_FLOOR),
-  paste('paste 1 MB of CJK and accept', () => '日本語の文章ですね。'.repeat(MB / 30), TWICE_THE_FLOOR),
+  paste('paste 1 MB of ASCII and accept', () => prose(MB), THROUGHPUT),
+  paste('paste 1 MB of CJK and accept', () => '日本語の文章ですね。'.repeat(MB / 30), THROUGHPUT),
   {
     name: '20,000 typed-ahead lines of 40 characters',
-    runs: 15,
     unit: 'ms',
-    ...TWICE_THE_FLOOR,
+    ...THROUGHPUT,
     prepare() {
       const lines = numbered(20_000, 'select name from users where');
       return onPty({ steps: [rest(50), send(`${lines.join('\r')}\r`, '<read>')], lines, figure: [2, 0] });
@@ -167,10 +208,7 @@ export const WORKS: Work[] = [
     unit: 'µs',
     runs: 15,
     prepare: () => typing(0, 0, 1000, 200),
-    aims: [
-      { times: 1, of: 'node' },
-      { times: 1, of: 'gnu', by: 'sync' },
-    ],
+    against: [{ of: 'node' }, { of: 'gnu', by: 'sync' }],
   },
   {
     name: 'bytes per key, 40 from the end of 2,000 characters',
@@ -178,18 +216,17 @@ export const WORKS: Work[] = [
     runs: 1,
     subjects: ['keyline', 'node', 'newest', 'gnu', 'rustyline', 'reedline'],
     prepare: () => typing(2000, 40, 120, 10_000, 1),
-    aims: [{ times: 1, of: 'gnu' }],
+    against: [{ of: 'gnu' }],
   },
-  {
-    name: 'start to prompt',
-    unit: 'ms',
+  start,
+  startWithInitFile,
+  withHistory('start to prompt with 1,000,000 history entries', 'ms', [0, 0], {
     runs: 41,
-    prepare: () => onPty({ steps: [rest(5), send('a\r', '<read>')], lines: ['a'], figure: [0, 0] }),
-    aims: [{ times: 1.1, of: 'node' }],
-  },
-  withHistory('start to prompt with 1,000,000 history entries', 'ms', [0, 0], 0.35),
-  withHistory('C-r to the oldest of them', 'ms', [2, 0], 0.15),
-  withHistory('peak memory with them', 'MB', [3, 1], 0.75),
+    against: [{ of: start }, { of: 'gnu' }],
+  }),
+  firstUp,
+  withHistory('C-r to the oldest of them', 'ms', [2, 0]),
+  withHistory('peak memory with them', 'MB', [3, 1]),
   listing('needle', 1, OLDEST, 'oldest entry'),
   listing('commit change', MB - 1, `${COMMIT}000000999998`, '999999'),
   {
@@ -198,15 +235,16 @@ export const WORKS: Work[] = [
     subjects: ['keyline', 'sync', 'node', 'newest'],
     runs: 15,
     prepare: () => onPipe(numbered(MB, 'select name from users where')),
-    aims: [{ times: 1, of: 'node' }],
+    against: [{ of: 'node' }],
   },
+  ...FEATURE_WORKS,
   shortLine,
   ...Object.entries({ start: MB, middle: MB / 2, end: 0 }).map(([place, back]): Work => ({
     name: `a key at the ${place} of 1 MB`,
     unit: 'µs',
     subjects: KEYLINE,
     prepare: () => typing(MB, back, 80, 200),
-    aims: [{ times: 3, of: shortLine }],
+    against: [{ of: shortLine }],
   })),
   ...scaling((factor) =>
     paste(`paste ${factor} MB with markers`, () => prose(factor * MB), { subjects: KEYLINE }),

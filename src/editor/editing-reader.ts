@@ -15,6 +15,7 @@ export interface Program {
   commands: Readonly<Record<string, Command>>;
   footer: string | undefined;
   onError: ((error: unknown) => void) | undefined;
+  loadHistory(): void;
   /** Takes an error that has no line to reject. */
   warn(error: unknown): void;
 }
@@ -147,6 +148,10 @@ export class EditingReader extends Driver implements LineReader {
 
   protected lineOptions(): LineOptions {
     return this.#read?.options ?? {};
+  }
+
+  protected updateHistory(): void {
+    this.#program.loadHistory();
   }
 
   protected send(text: string): void {

@@ -221,7 +221,13 @@ export class Editor {
 
   #editingReader(setup: Setup): EditingReader {
     const { commands = {}, footer, onError } = this.#options;
-    return new EditingReader(setup, { commands, footer, onError: onError && this.#warn, warn: this.#warn });
+    return new EditingReader(setup, {
+      commands,
+      footer,
+      onError: onError && this.#warn,
+      loadHistory: () => this.#history.load(),
+      warn: this.#warn,
+    });
   }
 
   #readerFor({ secret }: ReadOptions): LineReader {

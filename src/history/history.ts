@@ -8,7 +8,7 @@ import type { Environment } from '../platform/process';
 import * as is from '../errors/shapes';
 
 export interface HistoryOptions {
-  /** Loaded at once, and appended to as lines are accepted. Many processes may share it. `~` is expanded. */
+  /** Loaded, and appended to as lines are accepted. Many processes may share it. `~` is expanded. */
   file?: string;
   /** Before each line, brings in the entries that other processes have added to `file`. */
   share?: boolean;
@@ -69,7 +69,13 @@ export class CoreHistory implements History {
     }
   }
 
+  /** Waits for the older part of a large file, which is loaded in the background. */
+  load(): void {
+    if (this.#file !== undefined) this.#onFile('read', () => this.#core.finishLoadingHistory());
+  }
+
   entries(): string[] {
+    this.load();
     return this.#core.history();
   }
 
@@ -81,6 +87,7 @@ export class CoreHistory implements History {
 
   filter(keep: (entry: string) => boolean): void {
     is.callback(keep, 'keep');
+    this.load();
     this.catchUp();
     const unwanted = this.entries().filter((entry) => !keep(entry));
     if (unwanted.length > 0) this.#onFile('write', () => this.#core.removeHistory(unwanted));

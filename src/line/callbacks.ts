@@ -5,7 +5,7 @@ import type { Core, Step } from '../platform/binding';
 import { type Caller, ready, textOf } from './caller';
 import { CommandCall } from './command';
 import { Completion } from './completion';
-import { toAnsi } from './highlight';
+import { packSpans } from './highlight';
 import type { FoldedPaste, LineOptions, LineState } from './options';
 import { validateLine } from './validation';
 
@@ -47,6 +47,8 @@ export class Callbacks {
         return this.#attempt(() => this.#breakLine(options));
       case 'validate':
         return this.#attempt(() => this.#validate(text, options, canWait));
+      case 'history':
+        return this.#attempt(this.#caller.updateHistory);
       case 'paste':
         return this.#attempt(() => this.#paste(text, options));
       case 'change':
@@ -54,9 +56,11 @@ export class Callbacks {
       case 'continuations':
         return this.#numberLines(count + 1, options);
       case 'highlight':
-        return this.#decorate((line) =>
-          core.setHighlight(toAnsi(line, this.#now('highlight', highlight?.(line)) ?? '')),
-        );
+        return this.#decorate((line) => {
+          const styled = this.#now('highlight', highlight?.(line)) ?? '';
+          if (typeof styled === 'string') core.setHighlight(styled);
+          else core.setSpans(...packSpans(styled, line.length));
+        });
       case 'hint':
         return this.#decorate((line) =>
           core.setHint(this.#text('hint', typeof hint === 'function' ? hint(line) : '')),

@@ -13,6 +13,8 @@ export interface Caller {
   resume(): void;
   /** The line has changed while keys wait. */
   repaint(): void;
+  /** The core is about to use the history, and may not have all of it. */
+  updateHistory(): void;
   /** A callback has thrown or rejected. */
   fail(error: unknown): void;
 }

@@ -44,6 +44,7 @@ export class CommandCall {
         is.string(command, 'command');
         if (times !== undefined) count(times, 'count');
         this.#synchronize();
+        caller.updateHistory();
         const step = this.#stage === 'over' ? undefined : core.runBuiltin(command, times);
         if (step === null) throw unknownName('command', 'a built-in command', command, native().commands());
         if (step) answer(step);

@@ -51,6 +51,7 @@ export abstract class Driver implements Reader, Display {
       commands,
       resume,
       repaint: () => this.repaintSoon(),
+      updateHistory: () => this.updateHistory(),
       fail: (error) => this.fail(error),
     });
     const { rawMode } = this.terminal;
@@ -66,6 +67,8 @@ export abstract class Driver implements Reader, Display {
   abstract end(ending: Ending): void;
   /** The callbacks of the line being read. */
   protected abstract lineOptions(): LineOptions;
+  /** The core is about to use the history, and may not have all of it. */
+  protected abstract updateHistory(): void;
   /** Writes to the output. */
   protected abstract send(text: string): void;
   /** Takes the event that ends a line. Stepping stops until the next `run`. */

@@ -64,14 +64,22 @@ export declare class Core {
   addContinuations(prompts: Array<string>): void
   expandTilde(home?: string | undefined | null): void
   setHighlight(highlighted: string): void
+  /** `spans` holds a start, an end and an index into `styles` for each. They are sorted, and do not overlap. */
+  setSpans(spans: Uint32Array, styles: Array<string>): void
   setHint(hint: string): void
   openHistory(path: string, isShared: boolean): void
+  /** Waits for the older part of a large file. */
+  finishLoadingHistory(): void
+  /** The program may have changed its list, which is asked for again before a key uses it. */
+  doubtHistory(): void
   /** Brings in what other processes have added to a shared file. */
   catchUpHistory(): void
   closeHistory(): void
   history(): Array<string>
   /** Replaces the list, and leaves the file alone. */
   setHistory(entries: Array<string>): void
+  /** Adds `entries`, and then drops all but the `count` newest. It leaves the file alone. */
+  extendHistory(entries: Array<string>, count: number): void
   addHistory(entry: string, keepDuplicate: boolean): void
   removeHistory(entries: Array<string>): void
   clearHistory(): void
@@ -216,7 +224,7 @@ export declare function spell(keys: Uint8Array): string
 
 export interface Step {
   output: string
-  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'paste' | 'validate' | 'change' | 'continuations' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'
+  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'history' | 'paste' | 'validate' | 'change' | 'continuations' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'
   /** The line, the paste, the word to complete, the command's name or the user's. */
   text?: string
   /** The command's numeric argument, or how many continuation prompts are wanted. */

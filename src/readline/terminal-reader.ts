@@ -210,6 +210,10 @@ export class TerminalReader extends Driver implements LineReader {
     return { complete: owner.completer && adaptCompleter(owner.completer.bind(owner)) };
   }
 
+  protected updateHistory(): void {
+    this.#history.updateCore();
+  }
+
   protected send(frame: string): void {
     writeFrame(this.#owner, frame);
   }
@@ -280,7 +284,7 @@ export class TerminalReader extends Driver implements LineReader {
 
   /** Begins a line if none has, and brings the core up to date with what the program may have changed. */
   #prepare(): void {
-    this.#history.updateCore();
+    this.core.doubtHistory();
     this.#updateOptions();
     if (this.#shownPrompt !== undefined) return;
     this.#shownPrompt = '';

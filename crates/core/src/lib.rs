@@ -27,9 +27,9 @@ mod variables;
 
 pub use commands::{ALIASES, COMMANDS, Command, Name};
 pub use completion::{Candidate, Matching, Offer, PrefixRule};
-pub use editor::{Editor, Event, Hints, MenuMode, Options, Step};
-pub use input::{Binding, KeymapName, Mode, spell};
-pub use render::{Size, TerminalKind, strip_escapes};
+pub use editor::{Editor, Event, Hints, Known, MenuMode, Options, Step};
+pub use input::{Binding, KeymapName, KeymapPool, Mode, spell};
+pub use render::{Size, Span, Style, TerminalKind, strip_escapes};
 pub use text::Direction;
 pub use variables::{VARIABLES, Value, Variable, Variables};
 

@@ -3,6 +3,7 @@
 
 #![forbid(unsafe_code)]
 
+mod loading;
 mod locked;
 mod reading;
 
@@ -29,22 +30,27 @@ pub struct HistoryFile {
     unsaved: Vec<(String, u64)>,
     /// Only if other processes' entries are to be brought in.
     bookmark: Option<Bookmark>,
+    loading: Option<loading::Loading>,
 }
 
 impl HistoryFile {
     pub fn new(path: PathBuf, is_shared: bool) -> Self {
         let bookmark = is_shared.then(Bookmark::default);
-        Self { path, count: 0, has_appended: false, unsaved: Vec::new(), bookmark }
+        Self { path, count: 0, has_appended: false, unsaved: Vec::new(), bookmark, loading: None }
     }
 
-    /// Adds the file's entries to `history`. A missing file has none.
+    /// Adds the file's entries to `history`. A missing file has none, and a large one may be left [loading](Self::is_loading).
     pub fn load(&mut self, history: &mut History) -> io::Result<()> {
         let Some(file) = locked::open_to_read(&self.path)? else { return Ok(()) };
         // A file that stays locked is still worth reading, where the system allows that.
         _ = locked::lock(|| file.try_lock_shared(), PATIENCE);
         let source = Source::new(&file, &self.path)?;
+        if self.start_loading(&file, &source, history)? { Ok(()) } else { self.load_from(&source, history) }
+    }
+
+    fn load_from(&mut self, source: &Source, history: &mut History) -> io::Result<()> {
         if self.bookmark.is_some() {
-            return self.take_new(&source, true, history);
+            return self.take_new(source, true, history);
         }
         let take = |entry: &str| {
             history.push(entry);

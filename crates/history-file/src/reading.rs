@@ -26,7 +26,7 @@ fn sample_before(file: &File, end: u64) -> io::Result<Vec<u8>> {
 /// A file that is open, and what its two ends say of it.
 pub struct Source<'a> {
     file: &'a File,
-    length: u64,
+    pub length: u64,
     pub format: Format,
     pub is_utf16: bool,
     ends_entry: bool,

@@ -1,6 +1,6 @@
 //! The host's answers to events. Offsets come in UTF-16 units.
 
-use keyline_core::{Candidate, Offer, PrefixRule};
+use keyline_core::{Candidate, Offer, PrefixRule, Span, Style};
 use napi::Either;
 use napi_derive::napi;
 
@@ -109,6 +109,21 @@ impl Core {
     #[napi(catch_unwind)]
     pub fn set_highlight(&mut self, highlighted: String) {
         self.editor.set_highlight(&highlighted);
+    }
+
+    /// `spans` holds a start, an end and an index into `styles` for each. They are sorted, and do not overlap.
+    #[napi(catch_unwind)]
+    pub fn set_spans(&mut self, spans: &[u32], styles: Vec<String>) {
+        let styles: Vec<_> = styles.iter().map(|escapes| Style::PLAIN.after(escapes)).collect();
+        let spans = {
+            let line = self.editor.line();
+            let mut offset = utf16::rising_offsets(&line);
+            let unpack = |&[start, end, style]: &[u32; 3]| {
+                Some(Span { range: offset(start)..offset(end), style: *styles.get(style as usize)? })
+            };
+            spans.as_chunks().0.iter().filter_map(unpack).collect()
+        };
+        self.editor.set_spans(spans);
     }
 
     #[napi(catch_unwind)]

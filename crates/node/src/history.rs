@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::io;
 
+use keyline_core::Known;
 use keyline_core::history::History;
 use keyline_history_file::HistoryFile;
 use napi::bindgen_prelude::{Error, Result};
@@ -17,7 +18,11 @@ impl Core {
     ) -> Result<()> {
         let Some(file) = &mut self.history_file else { return Ok(()) };
         let limit = self.editor.history().limit().filter(|_| !self.is_history_size_misread);
-        change(file, limit, self.editor.history_mut()).map_err(|error| Error::from_reason(error.to_string()))
+        let history = self.editor.history_mut();
+        let (loaded, changed) = (file.finish_loading(history), change(file, limit, history));
+        let known = if file.is_loading() { Known::Newest } else { Known::All };
+        self.editor.set_known_history(known);
+        loaded.and(changed).map_err(|error| Error::from_reason(error.to_string()))
     }
 }
 
@@ -29,9 +34,24 @@ impl Core {
         self.change_file(|file, _, history| file.load(history))
     }
 
+    /// Waits for the older part of a large file.
+    #[napi(catch_unwind)]
+    pub fn finish_loading_history(&mut self) -> Result<()> {
+        self.change_file(|_, _, _| Ok(()))
+    }
+
+    /// The program may have changed its list, which is asked for again before a key uses it.
+    #[napi(catch_unwind)]
+    pub fn doubt_history(&mut self) {
+        self.editor.set_known_history(Known::Nothing);
+    }
+
     /// Brings in what other processes have added to a shared file.
     #[napi(catch_unwind)]
     pub fn catch_up_history(&mut self) -> Result<()> {
+        if self.history_file.as_ref().is_some_and(HistoryFile::is_busy) {
+            return Ok(());
+        }
         self.change_file(|file, _, history| file.catch_up(history))
     }
 
@@ -53,17 +73,26 @@ impl Core {
         entries.iter().for_each(|entry| history.push(entry));
     }
 
+    /// Adds `entries`, and then drops all but the `count` newest. It leaves the file alone.
+    #[napi(catch_unwind)]
+    pub fn extend_history(&mut self, entries: Vec<String>, count: u32) {
+        let history = self.editor.history_mut();
+        entries.iter().for_each(|entry| history.push(entry));
+        history.keep_newest(count as usize);
+    }
+
     #[napi(catch_unwind)]
     pub fn add_history(&mut self, entry: String, keep_duplicate: bool) -> Result<()> {
+        let loaded = self.finish_loading_history();
         // Whether it is a repeat depends on what others have added. If the file fails, appending will say so.
         _ = self.catch_up_history();
         let history = self.editor.history();
         if history.limit() == Some(0) || (!keep_duplicate && history.iter().next_back() == Some(&entry)) {
-            return Ok(());
+            return loaded;
         }
         let written = self.change_file(|file, limit, history| file.append(&entry, limit, history));
         self.editor.history_mut().push(&entry);
-        written
+        loaded.and(written)
     }
 
     #[napi(catch_unwind)]

@@ -88,7 +88,7 @@ pub struct Step<'env> {
     #[napi(
         ts_type = "'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' \
         | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' \
-        | 'paste' | 'validate' | 'change' | 'continuations' \
+        | 'history' | 'paste' | 'validate' | 'change' | 'continuations' \
         | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'"
     )]
     pub event: Option<&'static str>,
@@ -139,6 +139,7 @@ fn name_and_text(event: Event) -> (&'static str, Option<String>) {
         Event::Validate(text) => ("validate", Some(text)),
         Event::Change => ("change", None),
         Event::Continuations(_) => ("continuations", None),
+        Event::History => ("history", None),
         Event::Hint => ("hint", None),
         Event::Command { name, .. } => ("command", Some(name)),
         Event::EditExternally => ("edit-externally", None),

@@ -1,6 +1,8 @@
 //! Variables and bindings.
 
-use keyline_core::{Binding, KeymapName, Value, Variable, spell};
+use std::cell::RefCell;
+
+use keyline_core::{Binding, KeymapName, KeymapPool, Value, Variable, spell};
 use napi::bindgen_prelude::{Either3, Error, Result};
 use napi_derive::napi;
 
@@ -74,7 +76,9 @@ impl Core {
 
     #[napi(catch_unwind)]
     pub fn finish_settings(&mut self) {
+        thread_local!(static POOL: RefCell<KeymapPool> = RefCell::default());
         self.editor.finish_settings();
+        POOL.with_borrow_mut(|pool| self.editor.share_keymaps(pool));
     }
 
     #[napi(catch_unwind)]

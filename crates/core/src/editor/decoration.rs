@@ -71,15 +71,19 @@ impl Editor {
 
     /// Takes the line as a highlighter has styled it with escape sequences.
     pub fn set_highlight(&mut self, highlighted: &str) {
-        let Some(unfolded) = self.unfolded(Part::Text) else {
-            self.decoration.spans = highlight_spans(&self.buffer.text().whole(), highlighted);
-            return;
-        };
-        // A fold takes a style only from a span that covers all of it.
-        let spans = highlight_spans(&unfolded.text, highlighted).into_iter().map(|Span { range, style }| {
-            Span { range: unfolded.folded(range.start).end..unfolded.folded(range.end).start, style }
-        });
-        self.decoration.spans = spans.filter(|span| !span.range.is_empty()).collect();
+        self.set_spans(highlight_spans(&self.line(), highlighted));
+    }
+
+    /// Takes the styles of [`line`](Self::line), sorted and not overlapping.
+    pub fn set_spans(&mut self, mut spans: Vec<Span>) {
+        if let Some(unfolded) = self.unfolded(Part::Text) {
+            // A fold takes a style only from a span that covers all of it.
+            spans.retain_mut(|Span { range, .. }| {
+                *range = unfolded.folded(range.start).end..unfolded.folded(range.end).start;
+                range.start < range.end
+            });
+        }
+        self.decoration.spans = spans;
     }
 
     fn can_hint(&self) -> bool {
@@ -97,6 +101,9 @@ impl Editor {
         let revision = Some(self.buffer.revision());
         if !self.can_hint() || self.decoration.hint_revision == revision {
             return false;
+        }
+        if self.options.hints == Hints::FromHistory && self.ask_for_history() {
+            return true;
         }
         self.decoration.hint.clear();
         self.decoration.hint_revision = revision;

@@ -30,6 +30,11 @@ impl Editor {
             State::ReadingChar { call, reader, quoted } => {
                 self.read_char_for(call, reader, quoted) || self.end_if_input_has()
             }
+            State::Deferred(command, call) => {
+                let outcome = self.run(command, call);
+                self.settle(outcome);
+                true
+            }
             State::Pasting(paste) => self.read_paste(paste),
             State::Listing(listing) => self.read_answer(listing) || self.end_if_input_has(),
             waiting @ (State::AwaitingCompletions(_) | State::AwaitingVerdict(_)) => {
@@ -226,6 +231,9 @@ impl Editor {
 
     pub(crate) fn run(&mut self, command: Command, call: Call) -> Outcome {
         require(self.allows(command))?;
+        if self.lacks_history_for(command, call) {
+            return self.defer(command, call);
+        }
         self.queue.charge(self.buffer.len() / BYTES_PER_KEY).or_else(|limit| self.refuse(limit))?;
         if self.mode == Mode::ViCommand || self.vi.awaits_motion() {
             vi::run(self, command, call)

@@ -4,6 +4,7 @@ mod answers;
 mod decoration;
 mod dispatch;
 mod folding;
+mod late_history;
 mod literal;
 mod modal;
 mod privacy;
@@ -21,6 +22,7 @@ use std::mem;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub use late_history::Known;
 pub(crate) use modal::Modal;
 pub use protocol::{Event, Hints, MenuMode, Options, Step};
 
@@ -28,7 +30,7 @@ use crate::commands::argument::Argument;
 use crate::commands::macros::Recorder;
 use crate::commands::search::LineSearch;
 use crate::commands::vi::{self, Vi};
-use crate::commands::{Call, Chain, Outcome, complete, history};
+use crate::commands::{Call, Chain, Command, Outcome, complete, history};
 use crate::completion::Listing;
 use crate::history::{History, Walk};
 use crate::input::{Keymaps, Matcher, Mode, Paste, Queue};
@@ -53,6 +55,8 @@ pub(crate) enum State {
         reader: CharReader,
         quoted: bool,
     },
+    /// A command waits for the host to bring the history.
+    Deferred(Command, Call),
     Pasting(Paste),
     AwaitingCompletions(complete::Purpose),
     /// Of this revision of the buffer.
@@ -100,6 +104,7 @@ pub struct Editor {
     folds: Folds,
     pub(crate) kill_ring: KillRing,
     pub(crate) walk: Walk,
+    known_history: Known,
     /// The history entry that the next line starts with.
     pub(crate) next_entry: Option<usize>,
     pub(crate) last_isearch: String,
@@ -143,6 +148,7 @@ impl Editor {
             folds: Folds::default(),
             kill_ring: KillRing::default(),
             walk: Walk::default(),
+            known_history: Known::All,
             next_entry: None,
             last_isearch: String::new(),
             last_search: None,

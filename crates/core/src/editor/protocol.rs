@@ -25,8 +25,10 @@ pub enum Event {
     },
     /// Ctrl+C, or too many keys, ended the wait for candidates, a verdict or a command.
     CompletionCancelled,
-    /// `set_highlight`.
+    /// `set_highlight` or `set_spans`.
     Highlight,
+    /// Bring `history_mut` up to date.
+    History,
     /// `set_hint`.
     Hint,
     /// `paste` this text, or what the program makes of it.

@@ -2,7 +2,7 @@
 
 use super::{Editor, Hints, MenuMode, Options};
 use crate::commands::Name;
-use crate::input::{Binding, KeymapName, Match, Mode};
+use crate::input::{Binding, KeymapName, KeymapPool, Match, Mode};
 use crate::variables::{Variable, Variables};
 
 impl Editor {
@@ -40,6 +40,10 @@ impl Editor {
     pub fn finish_settings(&mut self) {
         let first = self.variables.editing_mode.first_mode();
         self.set_mode(if self.is_vi() == (first != Mode::Emacs) { self.mode } else { first });
+    }
+
+    pub fn share_keymaps(&mut self, pool: &mut KeymapPool) {
+        pool.share(&mut self.keymaps);
     }
 
     pub fn mode(&self) -> Mode {

@@ -65,11 +65,16 @@ impl History {
         }
     }
 
+    /// Gives the newest entry the number before `end`.
+    pub fn renumber(&mut self, end: usize) {
+        self.base = end.saturating_sub(self.starts.len());
+    }
+
     pub fn clear(&mut self) {
         self.keep_newest(0);
     }
 
-    fn keep_newest(&mut self, count: usize) {
+    pub fn keep_newest(&mut self, count: usize) {
         self.dropped = self.dropped.max(self.starts.len().saturating_sub(count));
         if self.dropped > self.starts.len() / 2 {
             let cut = self.starts.get(self.dropped).copied().unwrap_or(self.arena.len());

@@ -1,8 +1,8 @@
 //! Every mode's bindings in three layers: the defaults, the user's over them, and the program's commands on top.
 
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::mem;
+use std::sync::{Arc, OnceLock, Weak};
 
 use super::defaults::{self, Defaults};
 use super::extended::other_codes;
@@ -32,7 +32,13 @@ struct Bindings {
     user: BTreeMap<Vec<u8>, Option<Binding>>,
     program_commands: BTreeMap<Vec<u8>, Binding>,
     /// A keymap for each choice of layers. Each is built when first used, and most never are.
-    merged: [OnceCell<Box<Keymap>>; 4],
+    merged: [OnceLock<Box<Keymap>>; 4],
+}
+
+impl Clone for Bindings {
+    fn clone(&self) -> Self {
+        Self { user: self.user.clone(), program_commands: self.program_commands.clone(), ..Self::default() }
+    }
 }
 
 impl Bindings {
@@ -49,9 +55,10 @@ impl Bindings {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Keymaps {
-    modes: [Bindings; 3],
+    /// Shared with other editors until one of them binds a key.
+    modes: Arc<[Bindings; 3]>,
     dialect: ViDialect,
 }
 
@@ -59,13 +66,15 @@ impl Keymaps {
     /// Changes the defaults under the user's bindings.
     pub fn set_dialect(&mut self, dialect: ViDialect) {
         if mem::replace(&mut self.dialect, dialect) != dialect {
-            self.modes.iter_mut().for_each(|bindings| bindings.merged = Default::default());
+            Arc::make_mut(&mut self.modes)
+                .iter_mut()
+                .for_each(|bindings| bindings.merged = Default::default());
         }
     }
 
     /// Binds `keys`, or with `None` unbinds them.
     pub fn bind(&mut self, mode: Mode, keys: &[u8], binding: Option<Binding>) {
-        let bindings = &mut self.modes[mode as usize];
+        let bindings = &mut Arc::make_mut(&mut self.modes)[mode as usize];
         let [all, ..] = mem::take(&mut bindings.merged);
         if let Some(mut keymap) = all.into_inner() {
             bindings.bind_in(&mut keymap, keys, binding.clone());
@@ -94,6 +103,29 @@ impl Keymaps {
             }
             keymap.into()
         })
+    }
+}
+
+/// The keymaps of the last few editors. A server's thousands of editors mostly have the same.
+#[derive(Debug, Default)]
+pub struct KeymapPool(Vec<(Weak<[Bindings; 3]>, ViDialect)>);
+
+impl KeymapPool {
+    const SIZE: usize = 4;
+
+    /// Replaces `keymaps` with equal ones that are in use already, or else offers them to later editors.
+    pub(crate) fn share(&mut self, keymaps: &mut Keymaps) {
+        let is_equal = |(one, other): (&Bindings, &Bindings)| {
+            one.user == other.user && one.program_commands == other.program_commands
+        };
+        let same_dialect = self.0.iter().filter(|(_, dialect)| *dialect == keymaps.dialect);
+        let mut in_use = same_dialect.filter_map(|(modes, _)| modes.upgrade());
+        if let Some(modes) = in_use.find(|modes| modes.iter().zip(keymaps.modes.iter()).all(is_equal)) {
+            keymaps.modes = modes;
+        } else {
+            self.0.insert(0, (Arc::downgrade(&keymaps.modes), keymaps.dialect));
+            self.0.truncate(Self::SIZE);
+        }
     }
 }
 

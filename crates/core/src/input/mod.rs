@@ -16,7 +16,7 @@ mod trie;
 
 pub use defaults::Defaults;
 pub use keymap::{Binding, Keymap, KeymapName, Mode};
-pub use keymaps::{Keymaps, Layers};
+pub use keymaps::{KeymapPool, Keymaps, Layers};
 pub use matcher::{Literal, Match, Matcher, Wait};
 pub use paste::{PASTE_END, PASTE_START, Paste, Pasted};
 pub use queue::Queue;

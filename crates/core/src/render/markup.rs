@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::flow::Flow;
-use super::{Ambiguous, Size, Span, Style};
+use super::{Ambiguous, Size, Style};
 use crate::text::Text;
 
 pub(super) const LINK: &str = "\x1b]8;";
@@ -131,21 +131,21 @@ pub fn strip_escapes(prompt: &str) -> String {
 }
 
 /// The length of the escape sequence that `text` starts with. One that has no end takes all of it.
-fn escape_length(text: &str) -> usize {
+pub(super) fn escape_length(text: &str) -> usize {
     complete_escape_length(text).unwrap_or(text.len())
 }
 
 pub(super) fn complete_escape_length(text: &str) -> Option<usize> {
-    let until = |skip: usize, is_final: fn(char) -> bool| {
-        text[skip..].find(is_final).map(|at| text.ceil_char_boundary(skip + at + 1))
+    let until = |skip: usize, is_final: fn(u8) -> bool| {
+        text.bytes().skip(skip).position(is_final).map(|at| text.ceil_char_boundary(skip + at + 1))
     };
     match text.as_bytes().get(1) {
-        Some(b'[') => until(2, |c| !('\x20'..'\x40').contains(&c)),
+        Some(b'[') => until(2, |byte| !(0x20..0x40).contains(&byte)),
         Some(b']' | b'P' | b'_' | b'^' | b'k') => {
             let mut ends = text.match_indices(['\x07', '\\']).map(|(at, _)| &text[..=at]);
             ends.find(|string| string.ends_with('\x07') || string.ends_with("\x1b\\")).map(str::len)
         }
-        _ => until(1, |c| !('\x20'..'\x30').contains(&c)),
+        _ => until(1, |byte| !(0x20..0x30).contains(&byte)),
     }
 }
 
@@ -168,31 +168,4 @@ pub(super) fn is_prompt_mark(escape: &str) -> bool {
 pub(super) fn sgr_parameters(escape: &str) -> Option<&str> {
     let parameters = escape.strip_prefix("\x1b[")?.strip_suffix('m')?;
     parameters.bytes().all(|byte| matches!(byte, b'0'..=b';')).then_some(parameters)
-}
-
-/// The styles that a highlighter's output gives to `text`. Only styles are taken from it, and only
-/// as far as it spells the same text, so a highlighter can never change what is shown.
-pub fn highlight_spans(text: &str, mut highlighted: &str) -> Vec<Span> {
-    let (mut spans, mut style, mut at) = (Vec::new(), Style::PLAIN, 0);
-    while !highlighted.is_empty() {
-        let is_escape = highlighted.starts_with('\x1b');
-        let length = if is_escape {
-            escape_length(highlighted)
-        } else {
-            highlighted.find('\x1b').unwrap_or(highlighted.len())
-        };
-        let (part, after) = highlighted.split_at(length);
-        let same = part.bytes().zip(text[at..].bytes()).take_while(|(a, b)| a == b).count();
-        if is_escape && same < length {
-            style = sgr_parameters(part).map_or(style, |parameters| style.with(parameters));
-        } else {
-            spans.extend((style != Style::PLAIN).then_some(Span { range: at..at + same, style }));
-            if same < length {
-                break;
-            }
-            at += length;
-        }
-        highlighted = after;
-    }
-    spans
 }

@@ -4,6 +4,7 @@ mod diff;
 mod dumb;
 mod flow;
 mod frame;
+mod highlight;
 mod layout;
 mod markup;
 mod modes;
@@ -20,7 +21,8 @@ mod transcript;
 mod width;
 
 pub use flow::{offset_at_column, visible, width_of};
-pub use markup::{Markup, highlight_spans, strip_escapes};
+pub use highlight::highlight_spans;
+pub use markup::{Markup, strip_escapes};
 pub use modes::Modes;
 pub use scene::{Scene, Span, Styling};
 pub use screen::{Screen, Size, TerminalKind, Wipe};

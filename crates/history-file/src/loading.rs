@@ -1,0 +1,92 @@
+//! Loading a large file on another thread, so that the first prompt does not wait for it.
+
+use std::fs::File;
+use std::sync::mpsc::{Receiver, channel};
+use std::thread::{self, JoinHandle};
+use std::{io, mem};
+
+use keyline_core::history::History;
+
+use crate::HistoryFile;
+use crate::reading::Source;
+
+/// A smaller file takes about as long to load as a thread takes to start and be joined.
+const LARGE: u64 = 256 << 10;
+/// How many bytes at the end are read at once, for the first presses of Up.
+const NEWEST: u64 = 8 << 10;
+/// The number after the newest entry's. No file has more entries than this before it.
+const END: usize = usize::MAX / 4;
+
+type Loaded = (HistoryFile, History, io::Result<()>);
+
+#[derive(Debug)]
+pub struct Loading {
+    thread: Option<JoinHandle<()>>,
+    loaded: Receiver<Loaded>,
+}
+
+/// The library must not be unloaded under the thread.
+impl Drop for Loading {
+    fn drop(&mut self) {
+        _ = self.thread.take().map(JoinHandle::join);
+    }
+}
+
+impl HistoryFile {
+    /// Starts to load `file`, which stays locked meanwhile, and leaves only its newest entries in `history`.
+    /// False if it is better loaded at once.
+    pub(crate) fn start_loading(
+        &mut self,
+        file: &File,
+        source: &Source,
+        history: &mut History,
+    ) -> io::Result<bool> {
+        if source.length < LARGE || source.is_utf16 || source.format.is_newest_first() {
+            return Ok(false);
+        }
+        let mut entries = Vec::new();
+        source.read(source.length - NEWEST, true, |entry| entries.push(entry.to_owned()))?;
+        let mut newest = History::default();
+        newest.set_limit(history.limit());
+        // Reading began within an entry, which may have been taken for several.
+        entries.iter().skip(entries.len().div_ceil(2)).for_each(|entry| newest.push(entry));
+        newest.renumber(END);
+
+        let (file, (give, given), (send, loaded)) =
+            (file.try_clone()?, channel::<(Self, History)>(), channel());
+        let load = move || {
+            let Ok((mut loader, mut history)) = given.recv() else { return };
+            let outcome =
+                Source::new(&file, &loader.path).and_then(|source| loader.load_from(&source, &mut history));
+            drop(file);
+            _ = send.send((loader, history, outcome));
+        };
+        let Ok(thread) = thread::Builder::new().spawn(load) else { return Ok(false) };
+        _ = give.send((Self::new(self.path.clone(), self.bookmark.is_some()), mem::replace(history, newest)));
+        self.loading = Some(Loading { thread: Some(thread), loaded });
+        Ok(true)
+    }
+
+    /// Whether the history holds only the newest entries so far.
+    pub fn is_loading(&self) -> bool {
+        self.loading.is_some()
+    }
+
+    /// Whether [`finish_loading`](Self::finish_loading) would have to wait.
+    pub fn is_busy(&self) -> bool {
+        self.loading
+            .as_ref()
+            .and_then(|loading| loading.thread.as_ref())
+            .is_some_and(|thread| !thread.is_finished())
+    }
+
+    /// Waits for the rest of the entries. It has to come before anything changes `history` or the file.
+    pub fn finish_loading(&mut self, history: &mut History) -> io::Result<()> {
+        let Some(loading) = self.loading.take() else { return Ok(()) };
+        let (loader, mut whole, outcome) = loading.loaded.recv().map_err(io::Error::other)?;
+        whole.set_limit(history.limit());
+        whole.renumber(END);
+        (*self, *history) = (loader, whole);
+        outcome
+    }
+}
