@@ -217,6 +217,19 @@ test('a child process, or another editor, has the terminal while it is waited fo
   await leave(t, pty);
 });
 
+test('an interface that is left open does not stop the editing, or Ctrl+C', async (t) => {
+  const pty = await enter(
+    await keylineNode(),
+    'void readline.createInterface(process.stdin, process.stdout)',
+    '1',
+  );
+  await pty.type(`* 7${C('a')}6 `).sees('> 6 ‸* 7');
+  await pty.type(ENTER).sees('> 6 * 7\n42\n> ‸');
+  await pty.type(`fs.writeSync(1, 'in a' + ' loop'); for (;;);${ENTER}`).sees('in a loop');
+  await pty.type(C('c')).sees('}\n> ‸');
+  await leave(t, pty);
+});
+
 test('a command need not prompt again, and may pause the REPL', async (t) => {
   const pty = await app(`const server = repl.start();
     server.defineCommand('quiet', () => {});

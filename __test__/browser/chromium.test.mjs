@@ -137,6 +137,7 @@ test.serial("the REPL's screen, which is the README's picture", async (t) => {
     .sees('undefined\n(ins) > ‸');
   await pty.type(`[1, 2].map(area)${ENTER}`).sees(' ]\n(ins) > ‸');
   await pty.type(`'inputrc'.length * Math.LO${TAB}${TAB}`).sees('Math.LOG10E‸');
+  await pty.sees('\n3.04');
 
   const page = await browser.newPage({ deviceScaleFactor: 2 });
   await page.addStyleTag({ path: join(ROOT, 'node_modules/@xterm/xterm/css/xterm.css') });

@@ -4,6 +4,8 @@
 // on the way there has one.
 
 import { override } from '../platform/override';
+import type { Input } from '../platform/streams';
+import { Terminal } from '../terminal/terminal';
 import type { Server } from './server';
 
 /** Runs `action` as an event's listener is run: what it throws is an uncaught exception, and no rejection. */
@@ -45,5 +47,22 @@ export function awaitInterrupt(onInterrupt: () => void): () => void {
   return () => {
     clearInterval(keepAlive);
     process.off('SIGINT', onInterrupt);
+  };
+}
+
+/**
+ * The server's `_setRawMode`. Node calls it with false so that Ctrl+C can stop a loop, and afterwards with what that
+ * call returned. Keyline's readers set the mode again when they read, so only the program's own mode is put back.
+ */
+export function rawModeSwitch(input: Input, isOff: () => boolean): (isRaw: boolean) => true {
+  let wasRaw = false;
+  return (isRaw) => {
+    if (isOff()) return true;
+    if (!isRaw) {
+      Terminal.of(input).stepAside();
+      wasRaw = input.isRaw === true;
+    }
+    if (wasRaw) input.setRawMode?.(isRaw);
+    return true;
   };
 }

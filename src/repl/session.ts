@@ -2,7 +2,7 @@
 
 import { emitKeypressEvents, type Key } from 'node:readline';
 import { isOwnTty } from '../platform/tty';
-import { asEvent, awaitInterrupt, submit } from './evaluation';
+import { asEvent, awaitInterrupt, rawModeSwitch, submit } from './evaluation';
 import { ReplHistory } from './history';
 import { LineSource, type Outcome } from './line-source';
 import { isAsking, type Server, type Settings, startsEntry } from './server';
@@ -55,9 +55,7 @@ export class Session {
       clearLine: () => this.#clearLine(),
       setupHistory: history.setUp.bind(history),
       _refreshLine: () => {},
-      // Node leaves raw mode so that Ctrl+C can stop a loop. The editor sets it again when it reads.
-      _setRawMode: (isRaw: boolean) =>
-        void (isRaw || this.#source.isReading || settings.input.setRawMode?.(false)),
+      _setRawMode: rawModeSwitch(settings.input, () => this.#isClosed || this.#source.isReading),
     };
     for (const [name, value] of Object.entries(methods)) {
       Object.defineProperty(server, name, { value, configurable: true, writable: true });
