@@ -1,12 +1,13 @@
 // What Keyline adds to Node's REPL, on a real pty.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Emulator } from './harness/emulator.mjs';
+import { folder } from './harness/folder.mjs';
 import { C, ENTER, ESC, paste, RIGHT, TAB, UP, VI } from './harness/keys.mjs';
 import { project, Pty, shell, unixTest as test } from './harness/pty.mjs';
 import { enter, KEYLINE, keylineNode, nodeOn } from './harness/repl.mjs';
@@ -182,6 +183,14 @@ test('a paste waits for Enter and runs as one, but for its commands', async (t) 
   await leave(t, pty);
 });
 
+test('a long entry that comes without paste markers ends where its brackets do', async (t) => {
+  const item = (n) => [`{ a: ${n}`, '/ 2, b: [/[(]/, `', '}${', '"("}`] },'];
+  const lines = ['[', ...Array.from({ length: 200 }, (_, n) => item(n)).flat(), '].length', ''];
+  const pty = await keylineNode();
+  await pty.type(lines.join(ENTER)).sees('].length\n200\n> ‸');
+  await leave(t, pty);
+});
+
 test('lines that are typed ahead wait for an await, and a loop before them can be stopped', async (t) => {
   const pty = await keylineNode();
   pty.type(`let a = await new Promise((done) => setTimeout(done, 50, 1))${ENTER}a + 1${ENTER}`);
@@ -335,4 +344,17 @@ test('keyline node passes on arguments, input, signals and the exit code', async
     execFileSync('sh', ['-c', script, process.execPath, KEYLINE], { cwd: home, encoding: 'utf8' }),
     /^in\nlet count/,
   );
+});
+
+test('without the binary, keyline node runs Node as a child to the same effect', async (t) => {
+  const home = folder({ 'app.mjs': "console.log('ready'); setInterval(() => {}, 1000)" });
+  cpSync(dirname(KEYLINE), join(home, 'dist'), {
+    recursive: true,
+    filter: (path) => !path.endsWith('.node'),
+  });
+  const start = (...args) => new Pty(process.execPath, ['dist/cli.js', 'node', ...args], { home });
+  t.deepEqual(await start('-e', 'process.exit(3)').ended(), { exitCode: 3 });
+  const pty = await start('app.mjs').sees('ready');
+  pty.pty.kill('SIGTERM');
+  t.deepEqual(await pty.ended(), { signal: 15 });
 });

@@ -8,7 +8,7 @@ import { completerFor } from './completer';
 import { Preview } from './preview';
 import { captureOutput, uncaptured } from './screen';
 import { isAsking, type Server, type Settings, startsEntry } from './server';
-import { highlight, isComplete } from './syntax';
+import { completenessCheck, highlight } from './syntax';
 
 export type Outcome = { line: string } | 'interrupt' | 'end' | 'cancelled';
 
@@ -27,6 +27,7 @@ export class LineSource {
   constructor(server: Server, settings: Settings) {
     this.#server = server;
     this.#settings = settings;
+    const isComplete = completenessCheck(() => server.commands);
     const output = uncaptured(server.output);
     const editor = (this.#editor = new Editor({
       input: settings.input,
@@ -36,7 +37,7 @@ export class LineSource {
       complete: completerFor(server, settings.isJavaScript),
       menu: 'tab',
       highlight: (text) => (this.#isCode() && server.useColors ? highlight(text) : []),
-      isComplete: (text) => !server.editorMode && (!this.#isCode() || isComplete(text, server.commands)),
+      isComplete: (text) => !server.editorMode && (!this.#isCode() || isComplete(text)),
       onChange: ({ line, cursor }) => this.#follow(line, cursor),
       commands: {
         'finish-editor': (context) => (server.editorMode ? context.accept() : context.pass()),

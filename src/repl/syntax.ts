@@ -24,6 +24,9 @@ const STYLES: Partial<Record<Kind, Style>> = {
 /** A longer entry would take noticeably long to colour at each key. */
 const LONGEST_COLOURED = 1 << 16;
 
+/** A longer entry is not parsed while it has a bracket open. */
+const LONGEST_PARSED_OPEN = 1 << 11;
+
 /** The engine's complaint about the source, if it has one. Nothing runs. */
 export function syntaxErrorIn(source: string): string | undefined {
   try {
@@ -41,7 +44,7 @@ function isCommand(line: string, before: () => string, commands: object): boolea
 }
 
 /** False if more lines could make it valid. A mistake is complete, so that the server reports it. */
-export function isComplete(source: string, commands: object): boolean {
+function isComplete(source: string, commands: object): boolean {
   const last = source.lastIndexOf('\n') + 1;
   if (COMMAND.test(source) || isCommand(source.slice(last), () => source.slice(0, last), commands))
     return true;
@@ -57,6 +60,20 @@ export function isComplete(source: string, commands: object): boolean {
       /^missing [)}]/i.test(error) && syntaxErrorIn(`${before}${source}\n${closers}`) !== error;
     return error === 'Unexpected end of input' || isUnclosed;
   });
+}
+
+/** As `isComplete`, but a paste without markers, which asks at each of its lines, has each scanned only once. */
+export function completenessCheck(commands: () => object): (source: string) => boolean {
+  let known = { source: '', outline: '' };
+  return (source) => {
+    if (source.length <= LONGEST_PARSED_OPEN) return isComplete(source, commands());
+    if (!source.startsWith(`${known.source}\n`)) known = { source: '', outline: '' };
+    const added = source.slice(known.source.length);
+    const { closers, outline, isInText } = scan(known.outline + added);
+    if (!closers || isInText || added.trimEnd().endsWith('.break')) return isComplete(source, commands());
+    known = { source, outline };
+    return false;
+  };
 }
 
 /** Cuts pasted text around the lines that are dot commands, since the server takes those only alone. */

@@ -12,6 +12,8 @@ export interface Scan {
   tokens: Token[];
   /** What would close the brackets that are open at the end. Undefined if one too many was closed. */
   closers: string | undefined;
+  /** A short source that leaves the same brackets open, and after which a slash means the same. */
+  outline: string;
   /** Whether it ends within a comment, template or string that the next line would continue. */
   isInText: boolean;
 }
@@ -70,5 +72,7 @@ export function scan(source: string): Scan {
     end = start + token.text.length;
   }
   const closers = open.map((bracket) => CLOSERS[bracket] ?? '}').toReversed();
-  return { tokens, closers: isOverclosed ? undefined : closers.join(''), isInText };
+  const outline =
+    open.map((bracket) => (bracket === '${' ? '`${' : bracket)).join('') + (isAfterOperand ? '0' : '');
+  return { tokens, outline, closers: isOverclosed ? undefined : closers.join(''), isInText };
 }
