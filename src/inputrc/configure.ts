@@ -25,13 +25,18 @@ export type KeyBinding = Binding & {
 };
 
 /** What a program may say about its keys and variables. */
-export interface InitOptions extends Pick<Context, 'observe'> {
+export interface InitOptions {
   name?: string | readonly string[];
   inputrc?: { text: string } | { path: string } | false;
   /** Only their names matter here. */
   commands?: object;
   bindings?: readonly KeyBinding[];
   variables?: Readonly<Partial<Variables>>;
+}
+
+/** What stands in for the file system, and for the search for the user's file. */
+export interface Replay extends Pick<Context, 'read'> {
+  files?: readonly string[];
 }
 
 /** The error for a name that is not among the `known` ones. */
@@ -79,19 +84,24 @@ export function applyDefaults(
 }
 
 /** Reads the init file into `core`, over whatever is set. The result tells what was wrong with it. */
-export function loadInitFile(core: Core, env: Environment, options: InitOptions): Evaluation {
-  const { inputrc, name = [], commands = {}, observe } = options;
+export function loadInitFile(
+  core: Core,
+  env: Environment,
+  options: InitOptions,
+  { read, files }: Replay = {},
+): Evaluation {
+  const { inputrc, name = [], commands = {} } = options;
   const evaluation = new Evaluation({
     core,
     env,
     names: [name].flat(),
     commands: Object.keys(commands),
-    observe,
+    read,
   });
   // Bindings start in the editing mode's own keymap, whichever keymap is reading keys now.
   core.setVariable('editing-mode', String(core.variable('editing-mode')));
   if (inputrc === undefined) {
-    evaluation.runFirst(findInitFiles(env));
+    evaluation.runFirst(files ?? findInitFiles(env));
   } else if (inputrc) {
     const { text, path = '' }: { text?: string; path?: string } = inputrc;
     if (text === undefined) evaluation.runFirst([expandTilde(path, env)]);

@@ -10,8 +10,8 @@ import { bindingProblem } from './check-binding';
 import { booleanProblem, numberProblem, textProblem } from './check-value';
 import { holds } from './conditions';
 import { MAX_SIZE, readInitFile, TOO_LARGE } from './files';
-import { parseInputrc } from './parse';
 import { cited, mistake, note } from './problem';
+import { treeOf } from './recent';
 import { type Check, type Diagnostic, Source } from './source';
 import type { BindStatement, IfStatement, Position, SetStatement, Statement, Word } from './syntax';
 import { knownNames, type NameKind, unknownNameProblem } from './unknown-names';
@@ -35,6 +35,8 @@ export interface Context {
   names: readonly string[];
   /** The program's own commands. */
   commands: readonly string[];
+  /** Stands in for the file system. */
+  read?: typeof readInitFile;
   /** Told of each statement that takes effect. */
   observe?: (statement: SetStatement | BindStatement, file: string) => void;
 }
@@ -63,6 +65,11 @@ export class Evaluation {
   /** The last file that was tried. */
   get file(): string | undefined {
     return this.#roots.at(-1)?.file;
+  }
+
+  /** All that were tried. */
+  get files(): string[] {
+    return this.#roots.map((root) => root.file);
   }
 
   /** Worked out on first use, so that a program that never asks does not pay for them. */
@@ -120,7 +127,7 @@ export class Evaluation {
     if (this.#includes++ > MAX_INCLUDES) return refuse('an init file cannot have more than 1,000 includes');
     let read;
     try {
-      read = readInitFile(file, this.#room);
+      read = (this.#context.read ?? readInitFile)(file, this.#room);
     } catch (error) {
       const isExpected = this.#reading.length > 0 && this.isOptional(file) && !exists(file);
       return refuse(messageOf(error).replace(/^E[A-Z]+: ([^,]+),.*/s, '$1'), isExpected ? note : mistake);
@@ -135,7 +142,7 @@ export class Evaluation {
     const outer = this.source;
     outer.add(from.line, (this.source = new Source(file, content)));
     this.#reading.push(identity);
-    const { statements, problems } = parseInputrc(content);
+    const { statements, problems } = treeOf(content);
     for (const problem of problems) this.report(problem, () => problem);
     // A stack rather than recursion, since conditionals nest to any depth.
     const pending: Step[] = statements.toReversed();

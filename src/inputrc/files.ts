@@ -3,6 +3,7 @@
 import { exists, join, readSmallFile, type SmallFile } from '../platform/files';
 import { expandTilde } from '../platform/home';
 import type { Environment } from '../platform/process';
+import { shared } from './recent';
 
 /** The most that an init file and all it includes may hold, in bytes. */
 export const MAX_SIZE = 4 << 20;
@@ -28,5 +29,5 @@ export function* findInitFiles(env: Environment): Iterable<string> {
 export function readInitFile(file: string, room: number): SmallFile {
   const read = readSmallFile(file, room);
   if (!read) throw new Error(TOO_LARGE);
-  return read;
+  return { ...read, bytes: shared(read.bytes) };
 }

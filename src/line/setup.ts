@@ -1,7 +1,8 @@
 // A core under the user's init file, with the streams that it edits on.
 
-import { applyDefaults, type InitOptions, loadInitFile } from '../inputrc/configure';
+import { type InitOptions, loadInitFile } from '../inputrc/configure';
 import type { Diagnostic } from '../inputrc/evaluate';
+import { configure } from '../inputrc/replay';
 import type { Core } from '../platform/binding';
 import { native } from '../platform/native';
 import type { Environment } from '../platform/process';
@@ -31,16 +32,18 @@ export function setUp(
   options: InitOptions,
 ): Setup {
   const core = new (native().Core)(terminalKind(env));
-  applyDefaults(core, options);
-  let evaluation = loadInitFile(core, env, options);
-  return {
+  const setup: Setup = {
     core,
     input,
     output,
     env,
-    diagnostics: () => evaluation.diagnostics,
-    readInitFile: () => void (evaluation = loadInitFile(core, env, options)),
+    diagnostics: configure(core, env, options),
+    readInitFile() {
+      const evaluation = loadInitFile(core, env, options);
+      setup.diagnostics = () => evaluation.diagnostics;
+    },
   };
+  return setup;
 }
 
 /** Columns and rows, with 0 for what the stream does not know. */
