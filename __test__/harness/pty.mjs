@@ -25,9 +25,12 @@ export const OPEN = `${REPORT}
   import { createInterface } from 'node:readline/promises';
   const open = () => createInterface({ input: process.stdin, output: process.stdout });`;
 
+/** Windows has no signals. */
+const kill = (pty) => pty.kill(process.platform === 'win32' ? undefined : 'SIGKILL');
+
 /** A test that fails leaves its program running, which would keep ava from ending. */
 const running = new Set();
-ava.after.always('end the programs that still run', () => running.forEach((pty) => pty.kill('SIGKILL')));
+ava.after.always('end the programs that still run', () => running.forEach(kill));
 
 export class Pty extends Emulator {
   constructor(command, args, { columns = 60, rows = 15, home = folder(), env, cwd = home, emulator } = {}) {
@@ -49,6 +52,8 @@ export class Pty extends Emulator {
     });
     running.add(this.pty);
     this.pty.onExit(() => running.delete(this.pty));
+    // On Windows, node-pty leaves a thread running that would keep ava from ending.
+    this.pty.onExit(() => this.pty._agent?._conoutSocketWorker.dispose());
     this.pty.onData((data) => this.write(data));
     this.terminal.onData((reply) => this.pty.write(reply));
     this.pty.onExit(({ exitCode, signal }) => (this.ending = signal ? { signal } : { exitCode }));
@@ -58,7 +63,7 @@ export class Pty extends Emulator {
     try {
       return await super.until(condition, what);
     } catch (error) {
-      this.pty.kill('SIGKILL');
+      kill(this.pty);
       throw error;
     }
   }

@@ -219,6 +219,9 @@ export declare const MAX_LINE: number
 /** Blocks until there are bytes. None means that input has ended. */
 export declare function readInput(input: number): Uint8Array
 
+/** Has a Windows console pass on a terminal's escape sequences, or stop. Returns whether it did so before. */
+export declare function setVirtualTerminalInput(isOn: boolean): boolean
+
 /** The text to put between double quotes in an init file so that it reads back as `keys`. */
 export declare function spell(keys: Uint8Array): string
 

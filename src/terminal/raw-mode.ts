@@ -2,6 +2,7 @@
 
 import type { TtyGuard } from '../platform/binding';
 import { native } from '../platform/native';
+import { IS_WINDOWS } from '../platform/process';
 import { type Holder, signalGuard } from '../platform/signal-guard';
 import type { Input, Output } from '../platform/streams';
 import { isOwnTty, refreshSize, takeCookedInput, ttyOf } from '../platform/tty';
@@ -23,6 +24,8 @@ export class RawMode {
   #reset = '';
   #isStale = false;
   #isSetting = false;
+  /** Whether a Windows console passed on escape sequences before it was asked to. */
+  #hadSequences: boolean | undefined;
   #stopIntercepting: (() => void) | undefined;
 
   constructor(input: Input, holder: Owner) {
@@ -57,6 +60,8 @@ export class RawMode {
     if (!this.#isOn) return;
     this.#isOn = false;
     this.#stopIntercepting?.();
+    if (this.#hadSequences === false) native().setVirtualTerminalInput(false);
+    this.#hadSequences = undefined;
     if (!this.#wasRaw) this.#set(false);
     ownTty().release(this.#holder);
     if (this.#isGuarded) signalGuard().delete(this.#holder);
@@ -110,7 +115,9 @@ export class RawMode {
         this.#wasRaw = Boolean(isRaw);
         return input as ReturnType<typeof setRawMode>;
       }
-      return setRawMode.call(input, isRaw);
+      const result = setRawMode.call(input, isRaw);
+      if (!this.#isSetting) this.#askForSequences();
+      return result;
     });
   }
 
@@ -129,5 +136,13 @@ export class RawMode {
       // A tty that has hung up has no mode to set. Reading it is what ends the line.
     }
     this.#isSetting = false;
+    this.#askForSequences();
+  }
+
+  /** Before Node 22.17 and 24.2, a raw Windows console drops a paste's markers and the codes of extended keys. */
+  #askForSequences(): void {
+    if (!IS_WINDOWS || !this.#isOn || !this.#input.isRaw || ttyOf(this.#input) === undefined) return;
+    const had = native().setVirtualTerminalInput(true);
+    this.#hadSequences ??= had;
   }
 }

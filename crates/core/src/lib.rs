@@ -28,7 +28,7 @@ mod variables;
 pub use commands::{ALIASES, COMMANDS, Command, Name};
 pub use completion::{Candidate, Matching, Offer, PrefixRule};
 pub use editor::{Editor, Event, Hints, Known, MenuMode, Options, Step};
-pub use input::{Binding, KeymapName, KeymapPool, Mode, spell};
+pub use input::{Binding, KeyRecord, KeymapName, KeymapPool, Mode, spell};
 pub use render::{Size, Span, Style, TerminalKind, strip_escapes};
 pub use text::Direction;
 pub use variables::{VARIABLES, Value, Variable, Variables};

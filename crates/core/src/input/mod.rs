@@ -1,6 +1,7 @@
 //! From bytes to bindings: the queue, escape sequences, keymaps and the matcher.
 
 mod burst;
+mod console;
 mod defaults;
 mod extended;
 mod interrupt;
@@ -14,6 +15,7 @@ mod spelling;
 mod token;
 mod trie;
 
+pub use console::KeyRecord;
 pub use defaults::Defaults;
 pub use keymap::{Binding, Keymap, KeymapName, Mode};
 pub use keymaps::{KeymapPool, Keymaps, Layers};

@@ -5,31 +5,32 @@ use std::ptr;
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::yield_now;
+use std::time::Duration;
 
 use libc::{SA_NODEFER, SA_RESTART, SIG_IGN, SIGWINCH, c_int, sigaction, sighandler_t};
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::termios::{OptionalActions, Termios, tcgetattr, tcsetattr};
 
 use super::{Handler, action_of, blank_action, keeping_errno, raise, runs, set_action};
+use crate::tty::mode::Mode;
+use crate::tty::ready::is_writable;
 use crate::tty::system::{borrow, is_controlling, is_in_background};
 
 /// A terminal that takes no output must not keep the process from ending.
-const WRITE_PATIENCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 100_000_000 };
+const WRITE_PATIENCE: Duration = Duration::from_millis(100);
 
 /// How to put one tty back.
 #[derive(Clone)]
 struct Tty {
-    mode: Option<(RawFd, Termios)>,
+    mode: Option<(RawFd, Mode)>,
     reset: Option<(RawFd, String)>,
     is_restored: Arc<AtomicBool>,
 }
 
 impl Tty {
     /// The mode now, if this is the terminal that the process runs in and the mode is the process's.
-    fn own_mode(&self) -> Option<(RawFd, Termios)> {
+    fn own_mode(&self) -> Option<(RawFd, Mode)> {
         let input = self.mode.as_ref()?.0;
         let is_own = is_controlling(input) && !is_in_background(input);
-        Some((input, tcgetattr(borrow(input)).ok().filter(|_| is_own)?))
+        Some((input, Mode::of(input).filter(|_| is_own)?))
     }
 
     fn restore(&self) {
@@ -38,13 +39,13 @@ impl Tty {
         }
         if let Some((output, reset)) = &self.reset {
             let output = borrow(*output);
-            if poll(&mut [PollFd::new(&output, PollFlags::OUT)], Some(&WRITE_PATIENCE)) == Ok(1) {
+            if is_writable(output, Some(WRITE_PATIENCE)) {
                 _ = rustix::io::write(output, reset.as_bytes());
             }
         }
         // In the background the mode is the shell's.
         if let Some((input, mode)) = self.mode.as_ref().filter(|(input, _)| !is_in_background(*input)) {
-            _ = tcsetattr(borrow(*input), OptionalActions::Now, mode);
+            mode.apply(*input);
         }
     }
 }
@@ -98,7 +99,7 @@ extern "C" fn handle(signal: c_int) {
         install(signal);
         // A busy program takes its tty back late, and meanwhile a secret would be echoed.
         if let Some((input, mode)) = raw.filter(|(input, _)| !is_in_background(*input)) {
-            _ = tcsetattr(borrow(input), OptionalActions::Now, &mode);
+            mode.apply(input);
         }
         // The process goes on, and not always by SIGCONT. This wakes the host to take its ttys back.
         raise(SIGWINCH);
@@ -139,7 +140,7 @@ pub struct Guard {
 impl Guard {
     /// The mode to go back to is the one that `input` has now.
     pub fn new(input: Option<RawFd>) -> Self {
-        let mode = input.and_then(|input| Some((input, tcgetattr(borrow(input)).ok()?)));
+        let mode = input.and_then(|input| Some((input, Mode::of(input)?)));
         let is_restored = Arc::default();
         update(|state| state.ttys.push(Tty { mode, reset: None, is_restored: Arc::clone(&is_restored) }));
         Self { is_restored }

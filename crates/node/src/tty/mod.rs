@@ -1,5 +1,9 @@
 //! What Node cannot ask of a tty, or cannot wait for. Each function takes a file descriptor.
 
+#[cfg(unix)]
+pub(crate) mod mode;
+#[cfg(unix)]
+pub(crate) mod ready;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 pub(crate) mod system;
@@ -41,6 +45,12 @@ pub fn waiting_input(input: i32) -> Option<u32> {
 #[napi(catch_unwind)]
 pub fn echoes(tty: i32) -> bool {
     system::echoes(tty)
+}
+
+/// Has a Windows console pass on a terminal's escape sequences, or stop. Returns whether it did so before.
+#[napi(catch_unwind)]
+pub fn set_virtual_terminal_input(is_on: bool) -> bool {
+    system::set_virtual_terminal_input(is_on)
 }
 
 /// Whether this is the terminal that the process runs in.

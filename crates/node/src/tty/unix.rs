@@ -1,16 +1,17 @@
 //! A Unix tty. Node may have made its descriptors non-blocking, so they are polled.
 
 use std::io;
-use std::os::fd::{BorrowedFd, OwnedFd, RawFd};
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd, RawFd};
 use std::time::Duration;
 
 use libc::{SIGCONT, SIGWINCH};
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{Errno, ioctl_fionread, read, write};
 use rustix::process::getpgrp;
-use rustix::termios::{LocalModes, tcdrain, tcgetattr, tcgetpgrp};
+use rustix::termios::{tcdrain, tcgetpgrp};
 
 use super::Arrival;
+use super::mode::Mode;
+use super::ready::{is_writable, readable};
 use crate::signals::{self, wake::Waker};
 
 pub fn borrow(descriptor: RawFd) -> BorrowedFd<'static> {
@@ -44,9 +45,7 @@ impl Console {
         let mut rest = text.as_bytes();
         while !rest.is_empty() {
             match write(&self.output, rest) {
-                Err(Errno::AGAIN | Errno::INTR) => {
-                    _ = poll(&mut [PollFd::new(&self.output, PollFlags::OUT)], None)
-                }
+                Err(Errno::AGAIN | Errno::INTR) => _ = is_writable(self.output.as_fd(), None),
                 written => rest = &rest[written?..],
             }
         }
@@ -54,16 +53,13 @@ impl Console {
     }
 
     pub fn wait(&mut self, timeout: Option<Duration>) -> io::Result<Arrival<'_>> {
-        let timeout = timeout.and_then(|timeout| Timespec::try_from(timeout).ok());
         loop {
-            let mut watched =
-                [PollFd::new(&self.input, PollFlags::IN), PollFd::new(&self.waker, PollFlags::IN)];
-            match poll(&mut watched, timeout.as_ref()) {
+            let [_, is_woken] = match readable([self.input.as_fd(), self.waker.as_fd()], timeout) {
                 Err(Errno::INTR) => continue,
-                ready if ready? == 0 => return Ok(Arrival::Timeout),
-                _ => {}
-            }
-            if !watched[1].revents().is_empty() {
+                Ok([false, false]) => return Ok(Arrival::Timeout),
+                ready => ready?,
+            };
+            if is_woken {
                 return Ok(Arrival::Event(match self.waker.next()? {
                     SIGWINCH => "resize",
                     SIGCONT => "continue",
@@ -83,7 +79,7 @@ pub fn read_input(input: RawFd, bytes: &mut [u8]) -> io::Result<usize> {
     let input = borrow(input);
     loop {
         match read(input, &mut *bytes) {
-            Err(Errno::AGAIN) => _ = poll(&mut [PollFd::new(&input, PollFlags::IN)], None)?,
+            Err(Errno::AGAIN) => _ = readable([input], None)?,
             length => return Ok(length?),
         }
     }
@@ -91,12 +87,17 @@ pub fn read_input(input: RawFd, bytes: &mut [u8]) -> io::Result<usize> {
 
 pub fn waiting_input(input: RawFd) -> Option<u32> {
     let input = borrow(input);
-    let is_readable = poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&Timespec::default())) == Ok(1);
+    let is_readable = readable([input], Some(Duration::ZERO)) == Ok([true]);
     is_readable.then(|| ioctl_fionread(input).map_or(0, |count| count.try_into().unwrap_or(u32::MAX)))
 }
 
 pub fn echoes(tty: RawFd) -> bool {
-    !tcgetattr(borrow(tty)).is_ok_and(|mode| !mode.local_modes.contains(LocalModes::ECHO))
+    Mode::of(tty).is_none_or(|mode| mode.echoes())
+}
+
+/// A Unix tty always does.
+pub fn set_virtual_terminal_input(_is_on: bool) -> bool {
+    true
 }
 
 pub fn is_controlling(tty: RawFd) -> bool {

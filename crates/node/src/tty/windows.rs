@@ -1,13 +1,15 @@
-//! A Windows console, which is asked to send keys as a terminal's escape sequences.
+//! A Windows console. It sends keys as records, which under virtual-terminal input spell escape sequences.
 
 use std::io::{self, Read, Write, stderr, stdin, stdout};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use crossterm_winapi::{ConsoleMode, Handle, InputRecord};
+use crossterm_winapi::{ConsoleMode, Handle, InputRecord, KeyEventRecord};
+use keyline_core::KeyRecord;
 
 use super::Arrival;
 
+const ENABLE_WINDOW_INPUT: u32 = 0x8;
 const ENABLE_VIRTUAL_TERMINAL_INPUT: u32 = 0x200;
 /// The console has no timed read, so it is asked this often while keyseq-timeout runs.
 const TICK: Duration = Duration::from_millis(5);
@@ -27,7 +29,7 @@ impl Console {
         let handle = Handle::current_in_handle()?;
         let mode = ConsoleMode::from(handle.clone());
         let original_mode = mode.mode()?;
-        mode.set_mode(original_mode | ENABLE_VIRTUAL_TERMINAL_INPUT)?;
+        mode.set_mode(original_mode | ENABLE_WINDOW_INPUT)?;
         // Asking is also what switches escape sequences on for output.
         crossterm::ansi_support::supports_ansi();
         let output: Box<dyn Write> = if output == 2 { Box::new(stderr()) } else { Box::new(stdout()) };
@@ -59,7 +61,7 @@ impl Console {
                 }
             }
             match self.input.read_single_input_event()? {
-                InputRecord::KeyEvent(key) if key.key_down && key.u_char != 0 => self.units.push(key.u_char),
+                InputRecord::KeyEvent(key) => self.units.extend(record_of(&key).units()),
                 InputRecord::WindowBufferSizeEvent(_) => return Ok(Arrival::Event("resize")),
                 _ => {}
             }
@@ -71,6 +73,31 @@ impl Drop for Console {
     fn drop(&mut self) {
         _ = self.mode.set_mode(self.original_mode);
     }
+}
+
+fn record_of(key: &KeyEventRecord) -> KeyRecord {
+    // Alt and Ctrl have a bit for each side.
+    let [alt, ctrl, shift, is_enhanced] =
+        [0x3, 0xc, 0x10, 0x100].map(|bits| key.control_key_state.has_state(bits));
+    KeyRecord {
+        is_down: key.key_down,
+        repeat_count: key.repeat_count,
+        virtual_key: key.virtual_key_code,
+        unit: key.u_char,
+        shift,
+        alt,
+        ctrl,
+        is_enhanced,
+    }
+}
+
+/// A legacy console refuses, and goes on sending plain keys.
+pub fn set_virtual_terminal_input(is_on: bool) -> bool {
+    let Ok(console) = Handle::current_in_handle().map(ConsoleMode::from) else { return false };
+    let Ok(mode) = console.mode() else { return false };
+    let others = mode & !ENABLE_VIRTUAL_TERMINAL_INPUT;
+    _ = console.set_mode(if is_on { others | ENABLE_VIRTUAL_TERMINAL_INPUT } else { others });
+    mode != others
 }
 
 pub fn read_input(_input: i32, bytes: &mut [u8]) -> io::Result<usize> {
