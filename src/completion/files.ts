@@ -1,7 +1,7 @@
 // Completes file names, under the variables that the user has set for that.
 
 import { entriesOf, type FileStats, type FolderEntry, join, resolve, statsOf } from '../platform/files';
-import { environment } from '../platform/process';
+import { environment, IS_WINDOWS } from '../platform/process';
 import { expandTilde } from '../platform/home';
 import * as is from '../errors/shapes';
 import {
@@ -14,7 +14,7 @@ import {
   type Surroundings,
 } from './completer';
 import { fileColors } from './ls-colors';
-import { type PathWord, pathWords, quoteStartOfWord, quoteText } from './path-word';
+import { needsQuote, type PathWord, pathWords, quoteStartOfWord, quoteText } from './path-word';
 
 export interface FileCompleterOptions {
   /** Where relative names start. By default the current directory, at the time of each completion. */
@@ -71,12 +71,24 @@ function matching(directory: string, name: string, { isOn, rank }: Surroundings)
   return rank(name, [...entries.keys()]).flatMap((found) => entries.get(found) ?? []);
 }
 
+/** Tells which of `entries` have to open a quote, where the word has none open. */
+function quoteOpener(word: PathWord, lead: string, entries: FolderEntry[]): (entry: FolderEntry) => boolean {
+  const opens = (entry: FolderEntry) => !word.quote && needsQuote(lead + entry.name);
+  if (!entries.some(opens)) return opens;
+  // Names that go on alike are quoted alike, so that what they share can be filled in.
+  const following = new Set(entries.map(({ name }) => name.charAt(word.name.length).toLowerCase()));
+  return following.size === 1 ? () => true : opens;
+}
+
 function candidatesFor(word: PathWord, cwd: string, surroundings: Surroundings): OwnCandidate[] {
   const { env, isOn } = surroundings;
   const { folder, name, quote } = word;
-  const [slash, isHome] = [isOn('mark-directories') ? '/' : '', startsAtHome(word, cwd)];
+  const separator = folder.at(-1) ?? '/';
+  const [slash, isHome] = [isOn('mark-directories') ? separator : '', startsAtHome(word, cwd)];
   if (isHome && folder === '' && expandTilde(name, env) !== name) {
-    const text = isOn('expand-tilde') ? quote + quoteText(expandTilde(name, env), quote) : word.typed;
+    const home = expandTilde(name, env);
+    const opening = quote || (needsQuote(home) ? '"' : '');
+    const text = isOn('expand-tilde') ? opening + quoteText(home, opening) : word.typed;
     return [{ text, suffix: slash }];
   }
 
@@ -86,18 +98,24 @@ function candidatesFor(word: PathWord, cwd: string, surroundings: Surroundings):
   const quoteName = folder === '' ? quoteStartOfWord : quoteText;
   const colorOf = isOn('colored-stats') ? fileColors(env) : undefined;
   const [showsKinds, marksLinks] = [isOn('visible-stats'), isOn('mark-symlinked-directories')];
-  return matching(directory, name, surroundings).map((entry) => {
+  const entries = matching(directory, name, surroundings);
+  const opensQuote = quoteOpener(word, lead, entries);
+  return entries.map((entry) => {
+    const [text, closing] = opensQuote(entry)
+      ? [`"${path}${entry.name}`, '"']
+      : [lead + quoteName(entry.name, quote), quote];
     const stat = () => statsOf(join(directory, entry.name));
     const kind = colorOf || showsKinds ? kindOf(entry, stat) : '';
     const isDirectory = entry.isDirectory() || (entry.isSymbolicLink() && stat()?.isDirectory());
     // A link gets its slash once it is typed in full, so a second Tab goes on into it.
     const isMarked = entry.isDirectory() || marksLinks || entry.name === name;
     return {
-      text: lead + quoteName(entry.name, quote),
+      text,
       display: entry.name + (showsKinds ? (MARKS[kind] ?? '') : isDirectory ? slash : ''),
-      suffix: isDirectory ? (isMarked ? slash : '') : quote || ' ',
+      suffix: isDirectory ? (isMarked ? slash : '') : closing || ' ',
       [ESCAPE]: colorOf?.(entry.name, kind),
-      [PREFIX_RULE]: 'requoted',
+      // On Windows a backslash that ends the shared prefix is no half of an escape.
+      [PREFIX_RULE]: IS_WINDOWS ? undefined : 'requoted',
     };
   });
 }

@@ -34,6 +34,15 @@ const SPECIAL: Record<string, RegExp> = {
   '`': /[\\`]/g,
 };
 
+/** What means something to cmd.exe or PowerShell outside quotes, and may be in a name. */
+const SPECIAL_ON_WINDOWS = /[\s&()[\]{}^=;!'+,`$%]|^#/;
+
+/** Whether `char` only says that `next` stands for itself. */
+function isEscape(char: string, next: string, quote: string): boolean {
+  if (!HAS_ESCAPES) return quote === "'" && char === quote && next === quote;
+  return char === '\\' && quote !== "'" && (ESCAPED[quote]?.includes(next) ?? true);
+}
+
 function lastWord(line: string, from: number): PathWord {
   let [start, folderEnd, quoteStart] = [from, from, from];
   let [folder, name, quote, folderQuote] = ['', '', '', ''];
@@ -41,7 +50,7 @@ function lastWord(line: string, from: number): PathWord {
   let firstBare = Infinity;
   for (let at = from; at < line.length; at++) {
     const [char, next] = [line.charAt(at), line.charAt(at + 1)];
-    if (char === '\\' && HAS_ESCAPES && quote !== "'" && (ESCAPED[quote]?.includes(next) ?? true)) {
+    if (isEscape(char, next, quote)) {
       name += next;
       at++;
     } else if (quote ? quote === '`' && char === quote : BREAKS.includes(char)) {
@@ -76,13 +85,19 @@ export function* pathWords(beforeCursor: string): Generator<PathWord> {
 /** `text` as it has to be typed within `quote`, or outside quotes if that is ''. */
 export function quoteText(text: string, quote: string): string {
   const special = SPECIAL[quote];
-  if (!HAS_ESCAPES || !special) return text;
+  if (!HAS_ESCAPES) return quote === "'" ? text.replaceAll("'", "''") : text;
+  if (!special) return text;
   return text.replace(special, (char) => {
     // A backslash would only join the lines.
     if (char === '\n') return "'\n'";
     // No backslash escapes these within the quote, so it is closed for them.
     return quote === "'" || (quote === '"' && char === '!') ? `${quote}\\${char}${quote}` : `\\${char}`;
   });
+}
+
+/** Whether only a quote around the whole word keeps `text` as it is. */
+export function needsQuote(text: string): boolean {
+  return !HAS_ESCAPES && SPECIAL_ON_WINDOWS.test(text);
 }
 
 /** As `quoteText`, for text that starts a word. */

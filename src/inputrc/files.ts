@@ -2,7 +2,7 @@
 
 import { exists, join, readSmallFile, type SmallFile } from '../platform/files';
 import { expandTilde } from '../platform/home';
-import type { Environment } from '../platform/process';
+import { type Environment, IS_WINDOWS } from '../platform/process';
 import { shared } from './recent';
 
 /** The most that an init file and all it includes may hold, in bytes. */
@@ -16,6 +16,7 @@ export function* findInitFiles(env: Environment): Iterable<string> {
   const places = [
     env.INPUTRC,
     '~/.inputrc',
+    IS_WINDOWS ? '~/_inputrc' : undefined,
     env.XDG_CONFIG_HOME && join(env.XDG_CONFIG_HOME, 'readline', 'inputrc'),
     '~/.config/readline/inputrc',
     '/etc/inputrc',

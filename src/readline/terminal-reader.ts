@@ -10,6 +10,7 @@ import type { Step } from '../line/step';
 import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
 import { environment } from '../platform/process';
 import { afterCall } from '../platform/timers';
+import { IS_WINDOWS } from '../platform/process';
 import { canSuspend, isDirect, ttyOf } from '../platform/tty';
 import { type Ending, Priority } from '../terminal/reader';
 import { Backlog } from './backlog';
@@ -243,7 +244,7 @@ export class TerminalReader extends Driver implements LineReader {
     // A wrapped output may be hiding a password.
     if (step.event === 'edit-externally' && !isDirect(owner.output)) return;
     const suspends = step.event === 'suspend';
-    if (suspends && (owner.emit('SIGTSTP') || !canSuspend(owner.input))) return;
+    if (suspends && (IS_WINDOWS || owner.emit('SIGTSTP') || !canSuspend(owner.input))) return;
     super.answer(step);
     // Node pauses whether or not anybody would resume, which ends a program that does not listen.
     if (suspends && owner.listenerCount('SIGCONT') > 0) owner.pause().emit('SIGCONT');
