@@ -1,7 +1,8 @@
 // History in a file: what loads, what is written, and what survives other processes and failures.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { linkSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
@@ -116,6 +117,17 @@ unixTest('a new file is private, its folder is made, and a link stays a link', (
   t.deepEqual([statSync(file).mode & 0o777, lstatSync(link).isSymbolicLink(), load(file)], [0o600, true, []]);
 });
 
+test('the null device is a history file that keeps nothing', (t) => {
+  for (const file of process.platform === 'win32' ? [devNull, 'NUL'] : [devNull]) {
+    const errors = [];
+    const editor = open(file, { inputrc: 'set history-size 1', onError: (error) => errors.push(error) });
+    editor.history.add('a');
+    editor.history.clear();
+    editor.close();
+    t.deepEqual([errors, load(file)], [[], []]);
+  }
+});
+
 const fifo = () => {
   const file = fileOf();
   execFileSync('mkfifo', [file]);
@@ -166,19 +178,29 @@ const numbersOf = (entries, name) =>
     .map((entry) => Number(/ (\d+)\nsecond line$/.exec(entry)[1]));
 const run = (first, length) => Array.from({ length }, (_, index) => first + index);
 
-test.serial('eight processes appending and trimming at once lose nothing', async (t) => {
+/** A second name has the file rewritten in place, as it is wherever renaming fails. */
+function linkedFileOf(content) {
+  const file = fileOf(content);
+  linkSync(file, `${file}.link`);
+  return file;
+}
+
+async function losesNothing(t, makeFile) {
   // The file starts full, so every process trims, and what they trim is only ever the old entries.
   const [names, count, limit] = [[...'ABCDEFGH'], 300, 2400];
-  const file = fileOf('old\n'.repeat(limit + limit / 10));
+  const file = makeFile('old\n'.repeat(limit + limit / 10));
   const writers = await Promise.all(names.map((name) => writer(file, name, count, limit)));
   await Promise.all(writers.map((child) => child.stdin.end() && once(child, 'exit')));
   const entries = load(file);
   t.is(entries.length, limit);
   for (const name of names) t.deepEqual(numbersOf(entries, name), run(0, count));
-});
+}
 
-test.serial('a kill at any moment leaves a file that loads', async (t) => {
-  const file = fileOf('old\n'.repeat(20));
+test.serial('eight processes appending and trimming at once lose nothing', losesNothing, fileOf);
+test.serial('nor do they in a file that is rewritten in place', losesNothing, linkedFileOf);
+
+async function survivesKills(t, makeFile) {
+  const file = makeFile('old\n'.repeat(20));
   for (let round = 0; round < 12; round++) {
     const child = await writer(file, `K${round}`, Infinity, 20);
     child.stdin.end();
@@ -190,4 +212,7 @@ test.serial('a kill at any moment leaves a file that loads', async (t) => {
     t.true(entries.length >= 20 && entries.every((entry) => /^(?:old|K\d+ \d+\nsecond line)$/.test(entry)));
     t.deepEqual(numbers, run(numbers[0], numbers.length));
   }
-});
+}
+
+test.serial('a kill at any moment leaves a file that loads', survivesKills, fileOf);
+test.serial('so it does of a file that is rewritten in place', survivesKills, linkedFileOf);

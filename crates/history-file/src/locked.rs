@@ -36,12 +36,21 @@ pub fn open_to_read(path: &Path) -> io::Result<Option<File>> {
 
 /// Refuses what is neither a file nor a device, since opening a FIFO would block.
 fn is_device(path: &Path) -> io::Result<bool> {
+    if is_windows_null(path) {
+        return Ok(true);
+    }
     match fs::metadata(path).map(|metadata| metadata.file_type()) {
         #[cfg(unix)]
         Ok(kind) if std::os::unix::fs::FileTypeExt::is_char_device(&kind) => Ok(true),
         Ok(kind) if !kind.is_file() => Err(io::Error::other("it is not a regular file")),
         _ => Ok(false),
     }
+}
+
+/// `NUL` is in every folder, and has no metadata.
+fn is_windows_null(path: &Path) -> bool {
+    let is_null = |name: &str| name.eq_ignore_ascii_case("nul");
+    cfg!(windows) && path.to_string_lossy().trim_end_matches('\\').rsplit('\\').next().is_some_and(is_null)
 }
 
 /// New files are for their owner alone.
@@ -69,6 +78,7 @@ pub fn lock(attempt: impl Fn() -> Result<(), TryLockError>, patience: Duration) 
 impl Locked {
     pub fn open(path: &Path) -> io::Result<Self> {
         let is_device = is_device(path)?;
+        let path = if is_windows_null(path) { Path::new("NUL") } else { path };
         loop {
             let file = private().create(true).open(path).or_else(|error| match path.parent() {
                 Some(folder) if error.kind() == ErrorKind::NotFound => {
@@ -100,7 +110,7 @@ impl Locked {
         if lines.is_empty() {
             return Ok(0);
         }
-        let length = self.file.metadata()?.len();
+        let length = if self.is_device { 0 } else { self.file.metadata()?.len() };
         let mut bytes = Vec::new();
         if length > 0 {
             // This also leaves the position at the end. What was there is ended, so that it stays a separate entry.
@@ -126,15 +136,20 @@ impl Locked {
         if std::os::unix::fs::MetadataExt::nlink(&self.file.metadata()?) > 1 {
             return self.overwrite(content);
         }
-        // A symbolic link stays one: it is its target that is replaced.
-        let target = fs::canonicalize(&self.path)?;
+        #[cfg(windows)]
+        if winapi_util::file::information(&self.file)?.number_of_links() > 1 {
+            return self.overwrite(content);
+        }
+        // A symbolic link stays one: it is its target that is replaced. Some Windows drives cannot say what that is.
+        let Ok(target) = fs::canonicalize(&self.path) else { return self.overwrite(content) };
         let draft_path = target.with_added_extension("keyline-tmp");
         _ = fs::remove_file(&draft_path);
         let renamed = private().create_new(true).open(&draft_path).and_then(|draft| {
             self.fill(&draft, content)?;
             fs::rename(&draft_path, target)
         });
-        // The folder may be read-only or full, or the file mounted by itself.
+        // The folder may be read-only or full, or the file mounted by itself. On Windows, only some file systems
+        // let an open file be replaced, and closing this one would let go of its lock.
         renamed.or_else(|_| {
             _ = fs::remove_file(&draft_path);
             self.overwrite(content)
@@ -160,7 +175,7 @@ impl Locked {
         draft.write_all(&self.late_lines()?)
     }
 
-    /// The file is cut only at the end, so a kill leaves too much rather than too little.
+    /// One write covers all the old content, with blank lines, so a kill before the file is cut leaves it sound.
     fn overwrite(&self, content: &[u8]) -> io::Result<()> {
         // A handle that appends cannot write at the start.
         let mut file = if cfg!(windows) {
@@ -168,9 +183,12 @@ impl Locked {
         } else {
             OpenOptions::new().write(true).open(&self.path)?
         };
-        let content = [content, &self.late_lines()?].concat();
+        let late = self.late_lines()?;
+        let mut content = [content, &late].concat();
+        let length = content.len();
+        content.resize(length.max(self.read_length as usize + late.len()), b'\n');
         file.rewind()?;
         file.write_all(&content)?;
-        file.set_len(content.len() as u64)
+        file.set_len(length as u64)
     }
 }
