@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { checkGlibc } from './release/glibc.mjs';
 
 interface Manifest extends Record<string, unknown> {
   name: string;
@@ -60,6 +61,7 @@ if (tag && tag !== `v${main.version}`)
   throw new Error(`The tag is ${tag}, but the version is ${main.version}`);
 if (tag && missing.length > 0)
   throw new Error(`A release needs ${missing.map(({ binary }) => binary).join(', ')}`);
+if (tag) platforms.forEach(({ binary }) => checkGlibc(binary));
 
 for (const platform of platforms.filter((each) => !missing.includes(each))) {
   pack(platform.manifest, [platform.binary, platform.readme], join(output, 'platforms'));

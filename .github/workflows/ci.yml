@@ -29,11 +29,10 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # napi-cross links against glibc 2.17, so the binary loads on old distributions.
-          - { target: x86_64-unknown-linux-gnu, runner: ubuntu-24.04, flags: --use-napi-cross }
-          - { target: aarch64-unknown-linux-gnu, runner: ubuntu-24.04, flags: --use-napi-cross }
-          - { target: x86_64-unknown-linux-musl, runner: ubuntu-24.04, flags: --cross-compile }
-          - { target: aarch64-unknown-linux-musl, runner: ubuntu-24.04, flags: --cross-compile }
+          - { target: x86_64-unknown-linux-gnu, runner: ubuntu-24.04 }
+          - { target: aarch64-unknown-linux-gnu, runner: ubuntu-24.04 }
+          - { target: x86_64-unknown-linux-musl, runner: ubuntu-24.04 }
+          - { target: aarch64-unknown-linux-musl, runner: ubuntu-24.04 }
           - { target: x86_64-apple-darwin, runner: macos-15 }
           - { target: aarch64-apple-darwin, runner: macos-15 }
           - { target: x86_64-pc-windows-msvc, runner: windows-2025 }
@@ -44,22 +43,41 @@ jobs:
         with:
           node-version: 22
       - run: rustup target add ${{ matrix.target }}
-      - if: matrix.flags == '--cross-compile'
-        run: pip install cargo-zigbuild ziglang
+      - if: runner.os == 'Linux'
+        run: |
+          python3 -m venv "$RUNNER_TEMP/zig"
+          "$RUNNER_TEMP/zig/bin/pip" install --requirement scripts/release/requirements.txt
+          echo "$RUNNER_TEMP/zig/bin" >> "$GITHUB_PATH"
       - run: npm ci --ignore-scripts
       - run: cargo clippy --workspace --target ${{ matrix.target }} -- -D warnings
-      - run: >-
-          npx napi build --platform --release --no-js --manifest-path crates/node/Cargo.toml
-          --output-dir binaries --target ${{ matrix.target }} ${{ matrix.flags }}
+      - run: node --import tsx scripts/build-release.mts ${{ matrix.target }} binaries
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.target }}
+          name: binary-${{ matrix.target }}
           path: binaries/*.node
+          if-no-files-found: error
+
+  # What is tested on each platform is what is published.
+  dist:
+    name: Build the JavaScript and keyline.wasm
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+      - run: rustup target add wasm32-unknown-unknown
+      - run: npm ci --ignore-scripts
+      - run: npm run build:wasm
+      - uses: actions/upload-artifact@v4
+        with:
+          name: dist
+          path: dist
           if-no-files-found: error
 
   test:
     name: Test ${{ matrix.target }} on Node ${{ matrix.node }}
-    needs: build
+    needs: [build, dist]
     runs-on: ${{ matrix.runner }}
     strategy:
       fail-fast: false
@@ -90,18 +108,24 @@ jobs:
           node-version: ${{ matrix.node }}
       - uses: actions/download-artifact@v5
         with:
-          name: ${{ matrix.target }}
+          name: dist
+          path: dist
+      - uses: actions/download-artifact@v5
+        with:
+          name: binary-${{ matrix.target }}
           path: dist
       - run: npm ci --ignore-scripts
-      - run: node --import tsx scripts/build.mts --no-binary
       - if: runner.os == 'macOS'
         run: brew install tmux
+      - name: Read lines through ConPTY
+        if: runner.os == 'Windows'
+        run: npx ava __test__/console.test.mjs
       - if: ${{ !endsWith(matrix.target, 'musl') }}
         run: npx ava
       - if: endsWith(matrix.target, 'musl')
         run: >-
           docker run --rm --volume "$PWD:/keyline" --workdir /keyline node:${{ matrix.node }}-alpine
-          sh -c 'apk add build-base coreutils dash python3 tmux
+          sh -c 'apk add bash build-base coreutils dash openssh-client procps python3 tmux
           && npm_config_build_from_source=true npm rebuild node-pty && npx ava'
 
   publish:
@@ -118,16 +142,16 @@ jobs:
           node-version: 24
       - uses: actions/download-artifact@v5
         with:
+          name: dist
+          path: dist
+      - uses: actions/download-artifact@v5
+        with:
+          pattern: binary-*
           path: binaries
           merge-multiple: true
       - run: npm ci --ignore-scripts
-      - run: node --import tsx scripts/build.mts --no-binary
       - run: node --import tsx scripts/pack-release.mts binaries release
         env:
           CI_RELEASE_TAG: ${{ github.ref_name }}
-      # The platforms go first, so that the main package never names one that is not there.
       # Each package trusts this workflow on npm, so there is no token.
-      - run: |
-          for tarball in ./release/platforms/*.tgz ./release/*.tgz; do
-            npm publish "$tarball" --provenance --access public
-          done
+      - run: node --import tsx scripts/publish-release.mts release --provenance
