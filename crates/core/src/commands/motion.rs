@@ -89,21 +89,21 @@ pub fn next_row(editor: &mut Editor, call: Call) -> bool {
 
 /// Moves between the lines of the buffer, keeping the column. False if there is no line that way.
 pub fn next_line(editor: &mut Editor, call: Call) -> bool {
-    let (text, line) = (editor.buffer.text(), editor.buffer.line());
-    let start =
-        text.repeat(line.start, call.times(), |text, start| match call.direction(Direction::Forward) {
-            Direction::Forward => {
-                Some(text.line_end(start) + 1).filter(|&next| next <= text.len()).unwrap_or(start)
-            }
-            Direction::Backward => text.line_start(start.saturating_sub(1)),
-        });
-    if start == line.start {
+    let text = editor.buffer.text();
+    let from = text.line_start(editor.buffer.point());
+    let start = text.repeat(from, call.times(), |text, start| match call.direction(Direction::Forward) {
+        Direction::Forward => {
+            Some(text.line_end(start) + 1).filter(|&next| next <= text.len()).unwrap_or(start)
+        }
+        Direction::Backward => text.line_start(start.saturating_sub(1)),
+    });
+    if start == from {
         return false;
     }
     let ambiguous = editor.variables.ambiguous();
     let column = match editor.previous {
         Chain::Vertical(column) => column,
-        _ => width_of(&text.slice(line.start..editor.buffer.point()), ambiguous).usual,
+        _ => width_of(&text.slice(from..editor.buffer.point()), ambiguous).usual,
     };
     editor.buffer.set_point(offset_at_column(text, start, column, ambiguous));
     editor.chain = Chain::Vertical(column);

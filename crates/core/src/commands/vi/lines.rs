@@ -38,7 +38,9 @@ pub fn shift(editor: &mut Editor, range: Range<usize>, steps: i32) -> Outcome {
 pub fn join(editor: &mut Editor, range: Range<usize>, adds_space: bool) -> Outcome {
     let text = editor.buffer.text();
     let start = text.line_end(range.start);
-    let end = text.line_end(range.end.max(text.next_line(start, Direction::Forward).ok_or(Bell)?));
+    let last_line = text.line_start(range.end).max(text.next_line(start, Direction::Forward).ok_or(Bell)?);
+    // The last line may be long, and only its first character decides the joint.
+    let end = text.after_in_line(text.skip(last_line, is_blank));
     let (mut joined, mut joint) = (String::new(), 0);
     let mut is_after_text = !text.is_line_start(start);
     let mut last = text.char_before(start);
