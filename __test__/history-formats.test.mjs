@@ -42,6 +42,11 @@ const COMMANDS = [
   'ls |\nwc',
   'f()\n{\n  if true; then echo done; fi\n}',
   'case $x in\na) echo;;\nesac',
+  "echo $'it\\'s\nhere' \\$'\\'",
+  `git commit -m "$(cat <<'EOF'\nFit a 5" screen\nIt's small :)\nEOF\n)"`,
+  "text=$(cat <<EOF\nit's\nEOF\n)",
+  'echo "$(((1 + 1) << 2)) $(echo "it\'s")\n\\$("',
+  'function f\n{\n  :\n}',
 ];
 
 // Before 4.4, as on macOS, Bash reads no command of several lines back.

@@ -13,14 +13,24 @@ pub fn takes_for_timestamp(line: &str) -> bool {
     matches!(line.as_bytes(), [b'#', b'0'..=b'9', ..])
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Parenthesis {
+    Plain,
+    /// The second of `((`, after which `<<` is a shift.
+    Arithmetic,
+    /// A `$(` within double quotes, which go on after it.
+    Quoted,
+}
+
 /// A command, read line by line.
 #[derive(Default)]
 pub struct Command {
     text: String,
+    /// The open quote, with `$` for `$'`.
     quote: Option<char>,
     /// How many of `if`, `for`, `{` and the like are open.
     blocks: usize,
-    parentheses: usize,
+    parentheses: Vec<Parenthesis>,
     /// The words that end the here-documents still to come.
     documents: VecDeque<String>,
     /// Whether the last line ended in a backslash or an operator.
@@ -46,7 +56,8 @@ impl Command {
 
     pub fn is_finished(&self) -> bool {
         self.quote.is_none()
-            && self.blocks + self.parentheses == 0
+            && self.blocks == 0
+            && self.parentheses.is_empty()
             && self.documents.is_empty()
             && !self.goes_on
     }
@@ -57,12 +68,19 @@ impl Command {
 
     fn scan(&mut self, line: &str) {
         let (mut word_start, mut starts_command, mut is_escaped) = (0, self.quote.is_none(), false);
-        let mut code = line;
+        let (mut code, mut last) = (line, None);
         for (at, c) in line.char_indices().chain([(line.len(), '\n')]) {
+            let before = mem::replace(&mut last, Some(c).filter(|_| !is_escaped));
             match (self.quote, c) {
                 _ if is_escaped => is_escaped = c == '\n',
-                (None | Some('"' | '`'), '\\') => is_escaped = true,
+                (None | Some('"' | '`' | '$'), '\\') => is_escaped = true,
+                (Some('"'), '(') if before == Some('$') => {
+                    self.parentheses.push(Parenthesis::Quoted);
+                    (self.quote, word_start, starts_command) = (None, at + 1, true);
+                }
+                (Some('$'), _) => self.quote = (c != '\'').then_some('$'),
                 (Some(quote), _) => self.quote = (c != quote).then_some(quote),
+                (None, '\'') if before == Some('$') => self.quote = before,
                 (None, '\'' | '"' | '`') => self.quote = Some(c),
                 (None, '#') if at == word_start => {
                     code = &line[..at];
@@ -73,18 +91,33 @@ impl Command {
                         starts_command = self.read_word(&line[word_start..at], starts_command);
                     }
                     starts_command |= !c.is_whitespace();
-                    // A pattern of `case` has only the closing one.
-                    self.parentheses =
-                        (self.parentheses + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
+                    self.nest(c, before);
                     word_start = at + 1;
                 }
-                (None, '<') if self.parentheses == 0 && !line[..at].ends_with('<') => {
+                (None, '<') if before != Some('<') && !self.is_in_arithmetic() => {
                     self.documents.extend(document_end(&line[at..]));
                 }
                 _ => {}
             }
         }
-        self.goes_on = is_escaped || ["|", "&&", "()"].iter().any(|end| code.trim_end().ends_with(end));
+        self.goes_on = is_escaped
+            || ["|", "&&", "()"].iter().any(|end| code.trim_end().ends_with(end))
+            || code.trim().strip_prefix("function ").is_some_and(|name| !name.contains([' ', ';']));
+    }
+
+    fn is_in_arithmetic(&self) -> bool {
+        self.parentheses.last() == Some(&Parenthesis::Arithmetic)
+    }
+
+    fn nest(&mut self, c: char, before: Option<char>) {
+        if c == '(' {
+            let is_arithmetic = before == Some('(') || self.is_in_arithmetic();
+            self.parentheses.push(if is_arithmetic { Parenthesis::Arithmetic } else { Parenthesis::Plain });
+        }
+        // A pattern of `case` has only the closing one, and then there is nothing to pop.
+        if c == ')' && self.parentheses.pop() == Some(Parenthesis::Quoted) {
+            self.quote = Some('"');
+        }
     }
 
     /// Returns whether a command may start after `word`.
