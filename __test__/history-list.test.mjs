@@ -137,6 +137,12 @@ test('it leaves room for a footer, and hides a placeholder', async (t) => {
   ]);
 });
 
+test('it leaves room for a row that is still being streamed', async (t) => {
+  const session = await listed({ rows: 5, footer: 'ready' }, LIST);
+  session.editor.write('token');
+  t.deepEqual((await session.settle()).screen, ['token', 'history: ‸', 'grep -c x', '1 of 5', 'ready']);
+});
+
 test('it follows what the program does to history meanwhile', async (t) => {
   const session = await listed({ entries: ['a', 'b'] }, LIST, DOWN);
   session.editor.history.add('c');

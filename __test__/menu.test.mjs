@@ -145,6 +145,21 @@ test('Enter accepts a command that was typed in full, however fast', async (t) =
   t.deepEqual((await typed(slashMenu, '/h', 'elp', ENTER, '/h', `elp${ENTER}`)).results, ['/help', '/help']);
 });
 
+test('Enter that comes before the menu accepts the line as typed', async (t) => {
+  t.deepEqual((await typed(slashMenu, `/he${ENTER}`)).results, ['/he']);
+  const { complete } = slowCompleter();
+  t.deepEqual((await typed({ menu: 'typing', complete }, '/he', ENTER)).results, ['/he']);
+});
+
+test('a window of one row has no menu for Enter to choose from', async (t) => {
+  t.deepEqual((await typed({ ...slashMenu, rows: 1 }, '/he', ENTER)).results, ['/he']);
+});
+
+test('a tab in a name or a description is shown as a space', async (t) => {
+  const complete = () => [{ text: 'a\tb', description: 'one\ttwo' }, 'c'];
+  t.regex((await typed({ menu: 'tab', complete }, TAB)).rows[1], /^ +a b +one two$/);
+});
+
 test('a selected row past the last means the last', async (t) => {
   const complete = () => ({ candidates: SLASHES, selected: 9 });
   t.is((await typed({ menu: 'tab', complete }, TAB, ENTER)).line, '/help ‸');

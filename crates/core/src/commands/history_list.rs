@@ -87,8 +87,7 @@ impl HistoryList {
 }
 
 pub fn open(editor: &mut Editor, _: Call) -> Outcome {
-    // Nothing can be drawn below the line there.
-    if editor.screen.is_dumb() || editor.screen.size().rows == 1 {
+    if !editor.screen.has_rows_below() {
         return isearch::begin(editor, Call::once('\0').negated());
     }
     editor.modal = Modal::HistoryList(Box::default());

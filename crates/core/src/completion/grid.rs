@@ -39,7 +39,9 @@ impl Grid {
 
     /// Bare names go into columns if that saves them from scrolling.
     pub fn shape(&self, count: usize, size: Size) -> Shape {
-        let room = (size.rows / 2).max(USUAL_ROWS).min(size.rows.saturating_sub(2)).max(1);
+        // The line takes a row, and so does the count unless all are in view.
+        let free = size.rows.saturating_sub(if count < size.rows { 1 } else { 2 });
+        let room = (size.rows / 2).max(USUAL_ROWS).min(free).max(1);
         let columns = count.div_ceil(room).max(1);
         if self.widest_description == 0 && columns * (self.widest_name + GAP) <= size.columns {
             Shape { rows: count.div_ceil(columns), columns }

@@ -22,6 +22,11 @@ pub fn reach(width: Width) -> usize {
     width.widest + usize::from(width.certainty == Certainty::Doubtful)
 }
 
+/// A tab's width would depend on its column.
+fn untabbed(cluster: &str) -> &str {
+    if cluster == "\t" { " " } else { cluster }
+}
+
 impl Line {
     pub fn new(columns: usize, ambiguous: Ambiguous) -> Self {
         Self { markup: Markup::default(), used: Width::sure(0), columns, ambiguous }
@@ -78,7 +83,7 @@ impl Line {
         // Each cluster with the width up to its end, as far as the first that does not fit.
         let (mut clusters, mut total) = (Vec::new(), Width::sure(0));
         for (at, cluster) in text.grapheme_indices(true) {
-            let width = width_of(cluster, self.ambiguous);
+            let width = width_of(untabbed(cluster), self.ambiguous);
             total = total + width;
             if !fits(total) {
                 break;
@@ -89,7 +94,7 @@ impl Line {
         for (bytes, width, _) in clusters.into_iter().take_while(|&(.., end)| !is_cut || fits(end + ellipsis))
         {
             let style = if is_marked(marks, &bytes) { style.after(MARK) } else { style };
-            self.push(style, &visible(&text[bytes]), width);
+            self.push(style, &visible(untabbed(&text[bytes])), width);
         }
         if is_cut && fits(ellipsis) {
             self.push(style, ELLIPSIS, ellipsis);

@@ -313,7 +313,7 @@ impl Editor {
             sideways,
             ambiguous: self.variables.ambiguous(),
         };
-        let size = Size { rows: size.rows - bottom_rows.len(), ..size };
+        let size = Size { rows: self.screen.rows_for_frame().saturating_sub(bottom_rows.len()), ..size };
         let mut rows_below = match &mut self.modal {
             Modal::Menu(menu) if is_editing => {
                 let at_word = Scene { point: shown(menu.start()), styling: Styling::default(), ..scene };

@@ -176,6 +176,11 @@ impl Screen {
         (self.layout.prompts.head.len() + row, column)
     }
 
+    /// Whether anything can be drawn below the line.
+    pub fn has_rows_below(&self) -> bool {
+        !self.is_dumb() && self.size.rows > 1
+    }
+
     pub fn paint(&mut self, scene: &Scene) {
         self.catch_up();
         if self.layout.is_full() {

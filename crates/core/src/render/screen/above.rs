@@ -45,6 +45,11 @@ impl Screen {
         self.tail.is_open() && !self.is_below_tail
     }
 
+    /// The rows that the next frame may fill, which leaves an unfinished row of output in view.
+    pub fn rows_for_frame(&self) -> usize {
+        self.size.rows - usize::from(self.tail.is_open() && self.tail.can_resume() && self.has_rows_below())
+    }
+
     /// Others have written since the last [`write`](Self::write).
     pub fn lose_tail(&mut self) {
         self.tail.lose_column();
