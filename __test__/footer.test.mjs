@@ -139,6 +139,26 @@ test('setLine is one step of undo, and between lines it starts the next', async 
   t.throws(() => session.editor.setLine('a', -1), { instanceOf: TypeError, message: /cursor/ });
 });
 
+for (const [name, inputrc, keys] of [
+  ['an incremental search', '', [C('r'), 'o']],
+  ['the history list', 'C-t: search-history-list', [C('t'), 'o']],
+  ["vi's search", VI, [ESC, '/o']],
+]) {
+  test(`setLine closes ${name}`, async (t) => {
+    const session = await typed({ inputrc, history: { entries: ['old'] } }, ...keys);
+    session.editor.setLine('new', 0);
+    t.deepEqual((await session.settle()).screen, ['> ‸new']);
+    t.deepEqual((await session.type(ENTER)).results, ['new']);
+  });
+}
+
+test('a secret shows only a placeholder of its own', async (t) => {
+  const session = await new Session({ placeholder: 'Ask anything' }).read('pin ', { secret: true });
+  t.deepEqual(session.screen, ['pin ‸']);
+  await (await session.type(ENTER)).read('pin ', { secret: true, placeholder: '4 digits' });
+  t.deepEqual(session.screen, ['pin', 'pin ‸4 digits']);
+});
+
 unixTest('they all work under readLineSync, and a signal leaves the cursor below the footer', async (t) => {
   const pty = await run(`
     import { Editor } from 'keyline';

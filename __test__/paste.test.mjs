@@ -60,6 +60,27 @@ test('callbacks see the whole text, and their offsets find their way back', asyn
   t.deepEqual([session.screen, session.styles(0)], [['> [3 lines] bob x‸[3 lines]'], '............1.1']);
 });
 
+test('a word that starts within a fold is completed from its end', async (t) => {
+  for (const range of [() => ({}), (cursor) => ({ start: cursor - 2, filtered: true })]) {
+    const words = [];
+    const complete = ({ word, cursor }) => {
+      words.push(word);
+      return { candidates: ['ozone', 'zoo', 'zoom'], ...range(cursor) };
+    };
+    const session = await typed({ onPaste, complete, menu: 'tab' }, PASTE, 'o', TAB);
+    t.deepEqual([words, session.rows.slice(1).map((row) => row.trim())], [['zo'], ['zoo', 'zoom']]);
+    await session.type(UP, ENTER);
+    t.deepEqual([session.screen, session.line], [['> [3 lines]oom ‸'], 'x\ny\nzoom ‸']);
+  }
+});
+
+test("a line that is resumed after a callback's error keeps its folds", async (t) => {
+  const session = await new Session({ onPaste, complete: () => 5 }).read();
+  await session.type('a', PASTE, 'b', LEFT, TAB);
+  t.deepEqual((await session.read()).screen, ['> a[3 lines]b', '> a[3 lines]‸b']);
+  t.is((await session.type(ENTER)).results[1], 'ax\ny\nzb');
+});
+
 test('a fold stays folded when the program changes the text on both sides of it', async (t) => {
   const session = await typed({ onPaste }, 'a', PASTE, 'b', paste('gone\n'), paste('q\nr'), 'c');
   session.editor.setLine(`<${session.editor.line.replace('gone\n', '')}>`, 7);

@@ -136,6 +136,7 @@ export class EditingReader extends Driver implements LineReader {
       this.kept = draft;
       return;
     }
+    this.core.closeSearch();
     this.core.setLine(draft.line, draft.cursor);
     this.repaintSoon();
   }

@@ -167,7 +167,7 @@ export class Editor {
     this.#reader.setFooter?.(footer);
   }
 
-  /** Replaces the text as one step of undo. Between lines, the next one starts with it. */
+  /** Replaces the text as one step of undo, and closes any menu or search. Between lines, the next one starts with it. */
   setLine(line: string, cursor?: number): void {
     is.string(line, 'line');
     if (cursor !== undefined) is.offset(cursor, 'cursor');
@@ -260,8 +260,9 @@ export class Editor {
     is.string(prompt, 'prompt');
     if (options === undefined) return this.#options;
     readOptions(options, 'options');
-    // Only a `validate` that was given for the secret may see it.
-    return { ...this.#options, ...(options.secret && { validate: undefined }), ...options };
+    // The editor's own are meant for other lines, and its `validate` must not see a secret.
+    const withheld = options.secret && { validate: undefined, placeholder: undefined };
+    return { ...this.#options, ...withheld, ...options };
   }
 
   #takeReady(prompt: string, options: ReadOptions): string | undefined {

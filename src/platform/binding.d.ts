@@ -55,6 +55,7 @@ export declare class Core {
   accept(): void
   insertNewline(indentation: string): void
   setLine(line: string, cursor: number): void
+  closeSearch(): void
   press(keys: Uint8Array): void
   offer(offer: CoreOffer): void
   /** The texts that match the word, in the order that candidates would have. */

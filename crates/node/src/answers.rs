@@ -48,6 +48,11 @@ impl Core {
     }
 
     #[napi(catch_unwind)]
+    pub fn close_search(&mut self) {
+        self.editor.close_search();
+    }
+
+    #[napi(catch_unwind)]
     pub fn press(&mut self, keys: &[u8]) {
         self.editor.press(keys);
     }

@@ -54,6 +54,14 @@ impl Editor {
         self.settle(Ok(()));
     }
 
+    /// Closes a search or the history list, which [`set_line`](Self::set_line) leaves open.
+    pub fn close_search(&mut self) {
+        if self.modal.reads_text() {
+            self.modal = Modal::None;
+            self.vi.cancel_operator();
+        }
+    }
+
     /// Runs what `keys` mean in emacs mode, which is what a program that presses them expects.
     pub fn press(&mut self, keys: &[u8]) {
         if !matches!(self.state, State::Editing) {
@@ -69,8 +77,7 @@ impl Editor {
 
     /// Answers the last [`Event::Complete`](super::Event::Complete). An answer that the line has outrun is dropped.
     pub fn offer(&mut self, mut offer: Offer) {
-        (offer.start, offer.end) =
-            (offer.start.map(|at| self.fold_offset(at)), offer.end.map(|at| self.fold_offset(at)));
+        self.fold_offer(&mut offer);
         match mem::replace(&mut self.state, State::Editing) {
             State::AwaitingCompletions(purpose) => {
                 let outcome = complete::resume(self, purpose, offer);

@@ -3,7 +3,7 @@
 
 use super::{Editor, Event, Hints, MenuMode, Modal, State};
 use crate::commands::{Chain, Outcome};
-use crate::completion::{Filter, word_start};
+use crate::completion::Filter;
 use crate::history::Pattern;
 use crate::input::Mode;
 use crate::render::{Span, highlight_spans};
@@ -43,7 +43,7 @@ impl Editor {
     }
 
     pub(crate) fn has_menus(&self) -> bool {
-        self.options.menu != MenuMode::Off && !self.screen.is_dumb()
+        self.options.menu != MenuMode::Off && self.screen.has_rows_below()
     }
 
     pub(super) fn is_decorated(&self) -> bool {
@@ -147,8 +147,7 @@ impl Editor {
     }
 
     pub(crate) fn ask_for_completions(&mut self, background: bool) -> Outcome {
-        let (text, point) = (self.buffer.text(), self.buffer.point());
-        let word = self.unfolded_slice(word_start(text, point)..point).into_owned();
+        let word = self.unfolded_word();
         self.decoration.menu_revision = background.then(|| self.buffer.revision());
         self.emit(Event::Complete { word, background })
     }

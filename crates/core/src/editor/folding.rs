@@ -1,12 +1,14 @@
 //! Pastes, and the text as the host knows it: with every folded paste written out.
 
 use std::borrow::Cow;
+use std::mem;
 use std::ops::Range;
 
 use super::{Editor, Modal};
 use crate::commands::{selection, vi};
-use crate::completion::common_prefix;
+use crate::completion::{Offer, common_prefix, word_start};
 use crate::render::visible;
+use crate::text::Text;
 use crate::text::folds::{Part, Unfolded};
 
 impl Editor {
@@ -50,8 +52,42 @@ impl Editor {
         self.unfolded(Part::Text).map_or(offset, |unfolded| unfolded.folded(offset).end)
     }
 
+    /// The word that ends at point, which may start within a fold.
+    pub(super) fn unfolded_word(&self) -> String {
+        let point = self.buffer.point();
+        let text = Text::from(self.unfolded_slice(word_start(self.buffer.text(), point)..point).into_owned());
+        text.slice(word_start(&text, text.len())..text.len()).into_owned()
+    }
+
+    /// Puts an offer in the buffer's terms. A fold in the word stays, so candidates can only go on from it.
+    pub(super) fn fold_offer(&self, offer: &mut Offer) {
+        let Some(unfolded) = self.unfolded(Part::Text) else { return };
+        let cursor = unfolded.offset(self.buffer.point());
+        let start = offer.start.unwrap_or_else(|| cursor.saturating_sub(self.unfolded_word().len()));
+        let kept = unfolded.text.get(start..unfolded.end_of_fold_before(cursor)).unwrap_or_default();
+        if !kept.is_empty() {
+            offer.candidates.retain(|candidate| candidate.text.starts_with(kept));
+            for candidate in &mut offer.candidates {
+                let rest = candidate.text[kept.len()..].to_owned();
+                candidate.display.get_or_insert(mem::replace(&mut candidate.text, rest));
+            }
+        }
+        offer.start = Some(unfolded.folded(start + kept.len()).end);
+        offer.end = offer.end.map(|at| unfolded.folded(at).end);
+    }
+
+    /// Keeps the folds of a line that is given up, in case the host resumes it.
+    pub(super) fn remember_folds(&mut self) {
+        if self.unfolded(Part::Display).is_some() && !self.is_secret() {
+            self.given_up = Some(self.buffer.text().whole().into_owned());
+        }
+    }
+
     /// Makes the text `line`. Folds whose text is still there stay folded.
     pub(super) fn replace_line(&mut self, line: &str) {
+        if let Some(folded) = self.given_up.take().filter(|folded| self.unfold(folded.into()) == line) {
+            return self.buffer.replace(0..self.buffer.len(), &folded);
+        }
         let Some(old) = self.unfolded(Part::Text) else {
             let same = common_prefix([line, &self.buffer.text().whole()].into_iter(), |c| c).len();
             return self.buffer.replace(same..self.buffer.len(), &line[same..]);

@@ -102,6 +102,8 @@ pub struct Editor {
 
     pub(crate) buffer: Buffer,
     folds: Folds,
+    /// The last line with folds that was cancelled, as the buffer held it.
+    given_up: Option<String>,
     pub(crate) kill_ring: KillRing,
     pub(crate) walk: Walk,
     known_history: Known,
@@ -146,6 +148,7 @@ impl Editor {
             is_passing: false,
             buffer: Buffer::default(),
             folds: Folds::default(),
+            given_up: None,
             kill_ring: KillRing::default(),
             walk: Walk::default(),
             known_history: Known::All,
@@ -230,6 +233,7 @@ impl Editor {
     pub fn cancel(&mut self) {
         if !matches!(self.state, State::Idle) {
             self.leave_line("");
+            self.remember_folds();
             self.drop_line();
         }
     }

@@ -124,6 +124,11 @@ impl Unfolded {
         before.last().map_or(folded, |(at, range)| range.end + folded.saturating_sub(at + TOKEN_LENGTH))
     }
 
+    /// Where the last fold up to `offset` ends, or 0.
+    pub fn end_of_fold_before(&self, offset: usize) -> usize {
+        self.stops.iter().map(|(_, range)| range.end).rfind(|&end| end <= offset).unwrap_or(0)
+    }
+
     /// The way back. An offset within a fold gives both its ends, and any other an empty range.
     pub fn folded(&self, offset: usize) -> Range<usize> {
         let before = &self.stops[..self.stops.partition_point(|(_, range)| range.start < offset)];
