@@ -57,8 +57,9 @@ pub fn join(editor: &mut Editor, call: Call, adds_space: bool) -> Outcome {
         return visual::operate_on_lines(editor, Operator::Join { adds_space }, call);
     }
     // `.` joins as many lines as there were, not as were asked for.
-    let text = editor.buffer.text();
-    let lines = text.newlines_in(editor.buffer.point()..text.len()) + 1;
+    let (text, point) = (editor.buffer.text(), editor.buffer.point());
+    let last = text.nth_line(point, Forward, call.times().saturating_sub(1)).unwrap_or(point);
+    let lines = text.newlines_in(point..last) + 1;
     let count = call.count.min(lines.try_into().unwrap_or(i32::MAX));
     perform(editor, Change::Join { adds_space }, Call { count, ..call })
 }
