@@ -1,6 +1,7 @@
 // The tty behind a stream. Node does more for its standard streams than for a tty that the program has opened.
 
 import { writeSync } from 'node:fs';
+import type { WriteStream } from 'node:tty';
 import { native } from './native';
 import { type Environment, IS_WINDOWS } from './process';
 import { type Input, isStandardInput, type Output } from './streams';
@@ -38,11 +39,13 @@ export function canSuspend(input: Input): boolean {
   return !IS_WINDOWS && isOwnTty(input);
 }
 
+let TtyOutput: typeof WriteStream | undefined;
+
 /** Whether what is written reaches a terminal as it is. */
 export function isDirect(output: Output | undefined): boolean {
   if (!output || !('isTTY' in output) || Object.hasOwn(output, 'write')) return false;
   // Not imported, since node:tty brings node:net into programs that have no use for either.
-  return output instanceof process.getBuiltinModule('node:tty').WriteStream;
+  return output instanceof (TtyOutput ??= process.getBuiltinModule('node:tty').WriteStream);
 }
 
 /** Node writes to a Unix tty synchronously anyway, so its stream can be skipped. Returns what is left for it. */

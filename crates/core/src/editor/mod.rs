@@ -112,7 +112,7 @@ pub struct Editor {
     pub(crate) last_isearch: String,
     pub(crate) last_search: Option<LineSearch>,
     /// What other lines remember, while a hidden one is read.
-    set_aside: Option<privacy::Memory>,
+    set_aside: Option<Box<privacy::Memory>>,
 
     pub(crate) screen: Screen,
     view: view::View,

@@ -40,7 +40,7 @@ impl Editor {
     pub(super) fn enter_hidden_line(&mut self) {
         if self.set_aside.is_none() {
             self.recorder.cancel();
-            self.set_aside = Some(self.replace_memory(Memory::default()));
+            self.set_aside = Some(Box::new(self.replace_memory(Memory::default())));
         }
         self.modal = Modal::None;
         if matches!(self.state, State::Listing(_)) {
@@ -50,7 +50,7 @@ impl Editor {
 
     pub(super) fn leave_hidden_line(&mut self) {
         if let Some(memory) = self.set_aside.take() {
-            self.replace_memory(memory);
+            self.replace_memory(*memory);
         }
     }
 

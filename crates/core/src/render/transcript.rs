@@ -6,6 +6,7 @@ use super::flow::Break;
 use super::frame::Row;
 use super::layout::Layout;
 use super::pen::Pen;
+use super::width::is_shown_as_it_is;
 
 /// Without `escapes`, writes nothing but text.
 pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
@@ -20,16 +21,27 @@ pub fn write(pen: &mut Pen, layout: &Layout, scene: &Scene, escapes: bool) {
     }
     write_prompt(pen, &prompts.lead);
     let (mut at, mut column, mut newlines) = (0, prompts.lead.cells.len(), 0);
+    let is_unstyled = scene.styling.spans.is_empty() && scene.styling.region.is_empty();
+    let mut starts_line = true;
     loop {
+        let mut emit = |style, shown: &str| {
+            if escapes {
+                pen.set_style(style);
+            }
+            pen.output.push_str(shown);
+        };
+        if starts_line && is_unstyled && layout.flow().width > 1 {
+            let line = scene.text.slice(at..scene.text.line_end(at));
+            if !line.is_empty() && is_shown_as_it_is(&line) {
+                emit(prompts.main.style, &line);
+                (at, column) = (at + line.len(), 0);
+            }
+        }
         // Wrapping is left to the terminal. Rows are followed only to know where tabs stop.
         let end = layout.flow().row(scene.text, at, column, |run| {
-            scene.styling.split(&run, prompts.main.style, |style, shown, _| {
-                if escapes {
-                    pen.set_style(style);
-                }
-                pen.output.push_str(shown);
-            });
+            scene.styling.split(&run, prompts.main.style, |style, shown, _| emit(style, shown));
         });
+        starts_line = end.cause == Break::Newline;
         (at, column) = (end.next, 0);
         match end.cause {
             Break::End => return,

@@ -163,6 +163,13 @@ fn running_widths(cluster: &str, ambiguous: Ambiguous) -> impl Iterator<Item = (
     })
 }
 
+/// Whether `text` is printable ASCII and common CJK, which need no spelling out and no measuring to be written.
+pub fn is_shown_as_it_is(text: &str) -> bool {
+    // A fold has no early exit, so the compiler vectorises the usual case.
+    text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
+        || text.chars().all(|c| matches!(c, ' '..='~') || is_surely_wide(c))
+}
+
 fn is_surely_wide(c: char) -> bool {
     matches!(u32::from(c),
         0x3000..=0x3029 | 0x3041..=0x3096 | 0x309b..=0x30ff | 0x3105..=0x312c | 0x3131..=0x3163

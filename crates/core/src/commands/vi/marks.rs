@@ -1,5 +1,7 @@
 //! Marks: the lettered ones, and the one that each jump leaves behind.
 
+use std::collections::BTreeMap;
+
 use super::motion::{Motion, travel};
 use crate::commands::{Bell, Call, Outcome};
 use crate::editor::Editor;
@@ -28,7 +30,7 @@ impl Place {
 /// The mark that a jump sets where it began.
 pub const BEFORE_JUMP: usize = 26;
 
-pub type Marks = [Option<Place>; BEFORE_JUMP + 1];
+pub type Marks = BTreeMap<usize, Place>;
 
 fn index(name: char) -> Result<usize, Bell> {
     match name {
@@ -38,7 +40,7 @@ fn index(name: char) -> Result<usize, Bell> {
 }
 
 pub fn set_at_point(editor: &mut Editor, index: usize) {
-    editor.vi.line.marks[index] = Some(Place::of(editor.buffer.text(), editor.buffer.point()));
+    editor.vi.line.marks.insert(index, Place::of(editor.buffer.text(), editor.buffer.point()));
 }
 
 pub fn set(editor: &mut Editor, call: Call) -> Outcome {

@@ -96,7 +96,7 @@ impl Motion {
         let (vim, further) = (is_vim(editor), count.saturating_sub(1));
         let clusters = |from, direction, count| text.within_line(from, text.step(from, direction, count));
         let line_text = |at| Some((text.on_text(text.indentation_end(at)), Lines));
-        let mark = |index: usize| editor.vi.line.marks[index].map(|place| place.within(text));
+        let mark = |index: usize| editor.vi.line.marks.get(&index).map(|place| place.within(text));
         Some(match self {
             Self::CharAcrossLines(direction) if vim && operator.is_none() => {
                 let step = |text: &Text, at| match text.step(at, direction, 1) {
