@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import ava from 'ava';
 import ssh2 from 'ssh2';
 
 import { Emulator } from './harness/emulator.mjs';
@@ -94,7 +95,7 @@ test("a user controls neither another's terminal nor the server's text editor", 
   t.false(existsSync(join(home, 'started')));
 });
 
-const openSshTest = spawnSync('ssh', ['-V']).error ? test.skip : test;
+const openSshTest = spawnSync('ssh', ['-V']).error ? ava.skip : test;
 
 openSshTest('OpenSSH logs in, edits, and passes on a change of its window', async (t) => {
   const server = await start();
