@@ -5,14 +5,12 @@ use std::collections::VecDeque;
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use crossterm::Command;
-use crossterm::cursor::MoveToColumn;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::filter::{MARK, is_marked};
 use super::matches::folding;
 use super::{Matches, common_prefix};
-use crate::render::{Certainty, Screen, Style, Width, visible, width_of};
+use crate::render::{Certainty, Control, Screen, Style, Width, visible, width_of};
 use crate::variables::Variables;
 
 const GAP: usize = 2;
@@ -50,7 +48,7 @@ impl Listing {
             {
                 match previous.replace(*width) {
                     Some(width) if width.certainty == Certainty::Doubtful && !screen.is_dumb() => {
-                        _ = MoveToColumn((column * column_width) as u16).write_ansi(&mut line);
+                        Control::ToColumn(column * column_width).write(&mut line);
                     }
                     Some(width) => line.extend(repeat_n(' ', column_width - width.usual)),
                     None => {}

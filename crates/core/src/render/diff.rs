@@ -1,8 +1,6 @@
 //! Writes the least that turns the frame on screen into the wanted one.
 
-use crossterm::Command;
-use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
-
+use super::control::Control;
 use super::frame::{Escape, Frame, Position, Row};
 use super::markup::is_prompt_mark;
 use super::palette::{Cell, Palette, first_change, group};
@@ -53,11 +51,11 @@ pub fn update(pen: &mut Pen, palette: &Palette, old: &Frame, new: &Frame) {
     pen.set_style(Style::PLAIN);
     if touched_rows > 1 {
         let change = pen.output.len() - first_byte;
-        _ = BeginSynchronizedUpdate.write_ansi(&mut pen.output);
+        pen.send(Control::BeginUpdate);
         // Only now is it known that the change spans rows, so the opening marker moves to its front.
         let marker = pen.output.split_off(first_byte + change);
         pen.output.insert_str(first_byte, &marker);
-        pen.send(EndSynchronizedUpdate);
+        pen.send(Control::EndUpdate);
     }
 }
 

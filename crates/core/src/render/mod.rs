@@ -1,5 +1,6 @@
 //! From a scene to bytes: lay out the wanted frame, diff it against the last one, write the change.
 
+mod control;
 mod diff;
 mod dumb;
 mod flow;
@@ -20,6 +21,7 @@ mod tail;
 mod transcript;
 mod width;
 
+pub use control::Control;
 pub use flow::{offset_at_column, visible, width_of};
 pub use highlight::highlight_spans;
 pub use markup::{Markup, strip_escapes};

@@ -4,17 +4,12 @@
 //! past such a glyph by writing it, and back over one by returning to the margin.
 
 use std::collections::HashSet;
-use std::fmt::Write;
 use std::ops::Range;
-
-use crossterm::Command;
-use crossterm::cursor::{MoveDown, MoveLeft, MoveRight, MoveUp};
-use crossterm::terminal::{Clear, ClearType};
 
 use super::frame::{Escape, Position, Row};
 use super::markup::{is_prompt_mark, link_closing};
 use super::palette::{Cell, Link, Look, Palette, group};
-use super::{Certainty, Style};
+use super::{Certainty, Control, Style};
 
 #[derive(Debug, Default)]
 pub struct Pen {
@@ -35,14 +30,9 @@ pub struct Pen {
     marks: HashSet<(usize, String)>,
 }
 
-/// Sizes come from the terminal as 16 bits, and no move is longer than the screen.
-fn distance(cells: usize) -> u16 {
-    u16::try_from(cells).unwrap_or(u16::MAX)
-}
-
 impl Pen {
-    pub fn send(&mut self, command: impl Command) {
-        _ = command.write_ansi(&mut self.output);
+    pub fn send(&mut self, control: Control) {
+        control.write(&mut self.output);
     }
 
     /// Takes the cursor's row as the top of a new frame.
@@ -113,10 +103,10 @@ impl Pen {
         }
         let existing = row.min(self.bottom);
         if existing < self.position.row {
-            self.send(MoveUp(distance(self.position.row - existing)));
+            self.send(Control::Up(self.position.row - existing));
         } else if existing > self.position.row {
             // Not a line feed, which makes some terminals forget that the row above wraps.
-            self.send(MoveDown(distance(existing - self.position.row)));
+            self.send(Control::Down(existing - self.position.row));
         }
         self.position.row = existing;
         for _ in existing..row {
@@ -131,8 +121,8 @@ impl Pen {
             Some(0) => {}
             Some(_) if column == 0 => self.output.push('\r'),
             Some(back @ ..4) => self.output.push_str(&"\x08\x08\x08"[..back]),
-            Some(back) => self.send(MoveLeft(distance(back))),
-            None => self.send(MoveRight(distance(column - from))),
+            Some(back) => self.send(Control::Left(back)),
+            None => self.send(Control::Right(column - from)),
         }
     }
 
@@ -186,34 +176,34 @@ impl Pen {
 
     /// Writes `text` from the margin of the row above the frame, and comes back to the margin of the cursor's row.
     pub fn write_above(&mut self, text: &str) {
-        let rows = distance(self.position.row + 1);
+        let rows = self.position.row + 1;
         self.set_style(Style::PLAIN);
         self.output.push('\r');
-        self.send(MoveUp(rows));
+        self.send(Control::Up(rows));
         self.output.extend([text, "\r"]);
-        self.send(MoveDown(rows));
+        self.send(Control::Down(rows));
         (self.position.column, self.sure_from) = (0, 0);
     }
 
-    /// Opens `count` blank cells at the cursor. crossterm has no command for it.
+    /// Opens `count` blank cells at the cursor.
     pub fn insert_cells(&mut self, count: usize) {
         self.set_style(Style::PLAIN);
-        _ = write!(self.output, "\x1b[{count}@");
+        self.send(Control::InsertCells(count));
     }
 
     pub fn delete_cells(&mut self, count: usize) {
         self.set_style(Style::PLAIN);
-        _ = write!(self.output, "\x1b[{count}P");
+        self.send(Control::DeleteCells(count));
     }
 
     pub fn erase_cells(&mut self, count: usize) {
         self.set_style(Style::PLAIN);
-        _ = write!(self.output, "\x1b[{count}X");
+        self.send(Control::EraseCells(count));
     }
 
     pub fn erase_rest_of_row(&mut self) {
         self.set_style(Style::PLAIN);
-        self.send(Clear(ClearType::UntilNewLine));
+        self.send(Control::EraseRestOfRow);
     }
 
     /// Erases a frame of `rows` rows one by one, which leaves the terminal its prompt marks.
@@ -229,8 +219,8 @@ impl Pen {
         self.move_to(Position { row, column: 0 });
         self.erase_rest_of_row();
         // From the second column, since tmux copies a screen erased from its corner into scrollback.
-        self.send(MoveRight(1));
-        self.send(Clear(ClearType::FromCursorDown));
+        self.send(Control::Right(1));
+        self.send(Control::EraseRestOfScreen);
         self.output.push('\r');
     }
 }

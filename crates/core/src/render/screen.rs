@@ -5,10 +5,7 @@ mod above;
 use std::iter::repeat_n;
 use std::mem;
 
-use crossterm::Command;
-use crossterm::cursor::{MoveTo, SetCursorStyle};
-use crossterm::terminal::{Clear, ClearType};
-
+use super::control::Control;
 use super::frame::{Frame, Position, Row};
 use super::layout::Layout;
 use super::palette::Cell;
@@ -141,7 +138,7 @@ impl Screen {
         let (mut modes, mut sequence) = (self.modes, String::new());
         modes.switch(Modes::default(), &mut sequence);
         if self.pen.shaped_cursor {
-            _ = SetCursorStyle::DefaultUserShape.write_ansi(&mut sequence);
+            Control::DefaultCursorShape.write(&mut sequence);
         }
         sequence
     }
@@ -302,10 +299,10 @@ impl Screen {
         if self.is_dumb() {
             self.pen.newline();
         } else {
-            self.pen.send(MoveTo(0, 0));
-            self.pen.send(Clear(ClearType::All));
+            self.pen.send(Control::ToCorner);
+            self.pen.send(Control::EraseScreen);
             if scrollback_too {
-                self.pen.send(Clear(ClearType::Purge));
+                self.pen.send(Control::EraseScrollback);
             }
         }
         self.close_tail();

@@ -1,7 +1,4 @@
 //! Text styles, read from and written as SGR escape sequences.
-//!
-//! crossterm does not encode these: its colours consult the process's `NO_COLOR`, and it would turn a
-//! prompt's basic colours into their 256-colour forms.
 
 use std::fmt::Write;
 
