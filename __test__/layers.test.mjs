@@ -31,7 +31,7 @@ const importsOf = (file) =>
   ).filter((path) => sources.has(path));
 
 test('every file is in a known folder, and imports only from folders below it', (t) => {
-  const rank = (file) => FOLDERS.indexOf(posix.dirname(file));
+  const rank = (file) => FOLDERS.indexOf(file.split('/')[0]);
   const wrong = [...sources.keys()].flatMap((file) =>
     rank(file) < 0
       ? [file]

@@ -130,13 +130,13 @@ test("Node's own REPL still runs", async (t) => {
   t.true((await resultOf(pty, ['6 * 7', ENTER, C('d')])).includes('42'));
 });
 
-/** Runs `source` beside a copy of Keyline that has `binary` in its binary's place. */
+/** Runs `source` beside a copy of Keyline that has no WebAssembly core, and `binary` in its binary's place. */
 function withoutBinary(source, binary) {
   const cwd = folder();
   const copy = (path) =>
     cpSync(join(PACKAGE, path), join(cwd, 'node_modules/keyline', path), {
       recursive: true,
-      filter: (file) => !file.endsWith('.node'),
+      filter: (file) => !/\.(?:node|wasm)$/.test(file),
     });
   ['dist', 'package.json'].forEach(copy);
   const name = `@keyline/${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;

@@ -1,4 +1,5 @@
 // The work that is measured, and what Keyline's figure is compared with at each.
+import { spawnSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { FEATURE_WORKS } from './feature-works.mjs';
 import type { Id } from './subjects.mjs';
@@ -191,6 +192,28 @@ const shortLine: Work = {
   prepare: () => typing(20, 0, 80, 200),
 };
 
+/** The same work with the WebAssembly core in the binary's place. */
+function onWasm(work: Work): Work {
+  const prepare = (): Trial => {
+    const trial = work.prepare();
+    return (subject) => trial({ ...subject, command: ['env', 'KEYLINE_CORE=wasm', ...subject.command] });
+  };
+  return {
+    ...work,
+    name: `${work.name}, on WebAssembly`,
+    prepare,
+    subjects: KEYLINE,
+    against: [{ of: work }],
+  };
+}
+const pageReady: Work = {
+  name: 'import to prompt in a page, on WebAssembly',
+  unit: 'ms',
+  subjects: KEYLINE,
+  prepare: () => () =>
+    parseFloat(spawnSync(process.execPath, ['bench/programs/page.mjs'], { encoding: 'utf8' }).stdout),
+};
+
 export const WORKS: Work[] = [
   paste('paste 1 MB of ASCII and accept', () => prose(MB), THROUGHPUT),
   paste('paste 1 MB of CJK and accept', () => '日本語の文章ですね。'.repeat(MB / 30), THROUGHPUT),
@@ -239,6 +262,9 @@ export const WORKS: Work[] = [
   },
   ...FEATURE_WORKS,
   shortLine,
+  onWasm(shortLine),
+  onWasm(start),
+  pageReady,
   ...Object.entries({ start: MB, middle: MB / 2, end: 0 }).map(([place, back]): Work => ({
     name: `a key at the ${place} of 1 MB`,
     unit: 'µs',

@@ -40,4 +40,4 @@ const isInstalling = ['install', 'ci'].includes(process.env.npm_command ?? '');
 // npm writes its lock file just after its own record, hence the allowance.
 if (!isInstalling && changedAt('package-lock.json') > installedAt + 5000)
   run('npm ci --include=dev --ignore-scripts --loglevel=error');
-run('node --import tsx scripts/build.mts');
+run(['node --import tsx scripts/build.mts', ...process.argv.slice(2)].join(' '));

@@ -1,11 +1,15 @@
-// Builds dist/: the native binary in release mode, a bundle for each entry, and their types.
-// With --no-binary it builds only the JavaScript, for a release whose binaries come from other machines.
+// Builds dist/: the native binary in release mode, the WebAssembly core, a bundle for each entry, and their types.
+// With --no-binary it leaves the binary out, for a release whose binaries come from other machines.
+// With --needs-wasm it fails if it cannot build the WebAssembly core.
 
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { buildBrowser } from './build-browser.mjs';
+import { buildWasm } from './build-wasm.mjs';
 import { builtBinary } from './built-binary.mjs';
+import { isStale, RUST_SOURCES } from './stale.mjs';
 
 const ENTRIES = ['index', 'readline', 'readline-promises', 'register', 'repl', 'xterm'];
 
@@ -13,18 +17,8 @@ function runTool(script: string, ...args: string[]): void {
   execFileSync(process.execPath, [join('node_modules', script), ...args], { stdio: 'inherit' });
 }
 
-function changedAt(path: string): number {
-  if (!existsSync(path)) return 0;
-  const inside = statSync(path).isDirectory() ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [];
-  return Math.max(...['', ...inside].map((each) => statSync(join(path, each)).mtimeMs));
-}
-
-function isStale(product: string | undefined, sources: string[]): boolean {
-  return !product || sources.some((source) => changedAt(source) > changedAt(join('dist', product)));
-}
-
 function buildBinary(): void {
-  if (!isStale(builtBinary(), ['crates', 'Cargo.toml', 'Cargo.lock'])) return;
+  if (!isStale(builtBinary(), RUST_SOURCES)) return;
   const where = [
     '--manifest-path',
     'crates/node/Cargo.toml',
@@ -45,6 +39,7 @@ const sharedEntries: Plugin = {
       path: `${path}.js`,
       external: true,
     }));
+    bundler.onResolve({ filter: /^\.\/wasm\/node$/ }, () => ({ path: './wasm.js', external: true }));
     bundler.onResolve({ filter: /\/editor\/editor$/ }, ({ importer }) =>
       basename(importer) === 'index.ts' ? undefined : { path: './index.js', external: true },
     );
@@ -57,6 +52,15 @@ const common: BuildOptions = {
   target: 'node20.19',
   plugins: [sharedEntries],
 };
+
+/** A `require` of one of Node's modules would fail once a program is bundled as an ES module. */
+async function buildForNode(options: BuildOptions): Promise<void> {
+  const { outputFiles = [] } = await build({ ...common, ...options, format: 'cjs', write: false });
+  for (const { path, text } of outputFiles) {
+    const mode = text.startsWith('#!') ? 0o755 : 0o644;
+    writeFileSync(path, text.replaceAll('require("node:', 'process.getBuiltinModule("node:'), { mode });
+  }
+}
 
 /** Going through `require` spares Node from lexing the bundle for its exports, which takes longer than running it. */
 async function writeModuleWrapper(entry: string): Promise<void> {
@@ -95,13 +99,20 @@ async function buildJavaScript(): Promise<void> {
   );
   // Without the `__esModule` mark, a compiled default import gives the whole module, as its types say.
   const footer = { js: 'module.exports = { ...module.exports };' };
-  await build({ ...common, entryPoints, outdir: 'dist', format: 'cjs', footer });
+  await buildForNode({ entryPoints, outdir: 'dist', footer });
+  await buildForNode({
+    entryPoints: ['src/platform/wasm/node.ts'],
+    outfile: 'dist/wasm.js',
+    external: ['./wasm-copy.js'],
+  });
   await Promise.all(ENTRIES.map(writeModuleWrapper));
   runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');
-  for (const entry of [...ENTRIES, 'xterm-renderer']) {
+  for (const entry of [...ENTRIES, 'browser', 'xterm-renderer']) {
     writeFileSync(`dist/${entry}.d.ts`, `export * from './entries/${entry}.js';\n`);
   }
   copyFileSync('src/platform/binding.d.ts', 'dist/platform/binding.d.ts');
+  await buildBrowser();
+  writeFileSync('dist/browser.d.mts', "export * from './browser.js';\n");
   // The renderer half is a real module, so that a page can load it as it is.
   await build({
     entryPoints: ['src/entries/xterm-renderer.ts'],
@@ -113,4 +124,5 @@ async function buildJavaScript(): Promise<void> {
 }
 
 if (!process.argv.includes('--no-binary')) buildBinary();
+if (!buildWasm() && process.argv.includes('--needs-wasm')) process.exit(1);
 await buildJavaScript();

@@ -51,6 +51,8 @@ function pack(manifest: Manifest, paths: string[], destination: string): void {
   }
 }
 
+if (!existsSync('dist/keyline.wasm'))
+  throw new Error('A release needs dist/keyline.wasm: run "npm run build:wasm"');
 const main = manifestIn('.');
 const platforms = readdirSync('npm').map((name) => {
   const manifest = manifestIn(join('npm', name));

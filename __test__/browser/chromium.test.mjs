@@ -1,37 +1,21 @@
 // Real xterm.js in headless Chromium: `npm run test:browser`. Screenshots go to target/screenshots.
-import { execSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 import test from 'ava';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
+import { attachPort } from 'keyline/xterm';
 
+import { newPage, press, rowsOf, screenshot, sees } from '../harness/chromium.mjs';
 import { folder } from '../harness/folder.mjs';
 import { C, ENTER, TAB } from '../harness/keys.mjs';
 import { project, ROOT } from '../harness/pty.mjs';
 import { keylineNode } from '../harness/repl.mjs';
 
 const EXAMPLE = join(ROOT, 'examples/electron');
-const screenshot = (name) => ({ path: join(ROOT, 'target/screenshots', name) });
-const rowsOf = async (page) =>
-  (await page.locator('.xterm-rows > div').allTextContents())
-    .map((row) => row.replaceAll('\xa0', ' ').trimEnd())
-    .filter(Boolean);
-const sees = (page, text) => page.locator('.xterm-rows', { hasText: text }).waitFor();
 
-let browser;
-test.before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
-  browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-background-networking', '--disable-component-update'],
-  });
-});
-test.after.always(() => browser?.close());
-
-/** Stands in for Electron's channel and the preload script. */
+/** A port in this process whose other end is posted to the page. */
 async function portTo(page) {
   const { port1, port2 } = new MessageChannel();
   await page.exposeFunction('toEditor', (message) => port2.postMessage(message));
@@ -53,19 +37,45 @@ async function openExample(inputrc = '') {
   const home = project('', { inputrc });
   cpSync(EXAMPLE, home, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
   symlinkSync(join(ROOT, 'node_modules/@xterm'), join(home, 'node_modules/@xterm'));
-  process.env.INPUTRC = join(home, 'inputrc');
-  const { serve } = await import(pathToFileURL(join(home, 'shell.mjs')));
-  // Bundling for a browser fails if the renderer half imports anything from Node.
-  await build({ absWorkingDir: home, entryPoints: ['renderer.mjs'], bundle: true, outdir: 'dist' });
-  const page = await browser.newPage({ viewport: { width: 760, height: 180 } });
+  // Bundling for a browser fails if anything is imported from Node.
+  const loader = { '.wasm': 'binary' };
+  await build({ absWorkingDir: home, entryPoints: ['renderer.mjs'], bundle: true, outdir: 'dist', loader });
+  const page = await newPage({ viewport: { width: 760, height: 180 } });
+  // These stand in for Electron's channel and the preload script.
+  const { storeIn } = await import(pathToFileURL(join(home, 'store.mjs')));
+  const { load, save } = storeIn(join(home, 'inputrc'), home);
+  await page.exposeFunction('load', load);
+  await page.exposeFunction('save', save);
+  await page.addInitScript('window.store = { load: () => load(), save: (history) => save(history) }');
   await page.goto(pathToFileURL(join(home, 'index.html')).href);
-  const served = serve(await portTo(page), join(home, 'history'));
   await sees(page, 'app>');
-  return { home, page, served };
+  return page;
 }
 
+test.serial('across a port, a page edits with an editor in Node', async (t) => {
+  const contents = `
+    import { Terminal } from '@xterm/xterm';
+    import { connect } from 'keyline/xterm/renderer';
+    const terminal = new Terminal();
+    terminal.open(document.body);
+    terminal.focus();
+    addEventListener('message', ({ ports }) => ports[0] && connect(terminal, ports[0]));`;
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false });
+  const page = await newPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const editor = await attachPort(await portTo(page), { inputrc: { text: 'M-g: "日本 "' } });
+  const reading = editor.readLine('app> ');
+  await sees(page, 'app>');
+  await press(page, 'b', 'Home', 'Alt+g', 'a', 'Enter');
+  t.is(await reading, '日本 ab');
+  await sees(page, 'app> 日本 ab');
+  const ending = editor.readLine();
+  await page.close();
+  t.is(await ending, null);
+});
+
 test.serial("the Electron example's page edits under the user's inputrc", async (t) => {
-  const { home, page, served } = await openExample('M-g: "echo 日本 "');
+  const page = await openExample('M-g: "echo 日本 "');
   for (const key of [
     'Alt+g',
     'w',
@@ -90,27 +100,36 @@ test.serial("the Electron example's page edits under the user's inputrc", async 
     '     echo      repeat the words',
     '     versions  list what this runs on',
   ]);
-  await page.close();
-  await served;
-  t.is(readFileSync(join(home, 'history'), 'utf8'), 'echo 日本 world\n');
+  await page.reload();
+  await sees(page, 'app>');
+  await press(page, 'ArrowUp');
+  await sees(page, 'app> echo 日本 world');
+  t.deepEqual(page.problems, []);
 });
 
 test.serial('a line in many scripts, once edited, looks as it does when printed', async (t) => {
-  const { page, served } = await openExample();
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
+  const page = await openExample();
   const edit = async () => {
     await page.keyboard.insertText('cho 😀🚀 👍🏽 ❤\ufe0f 🇯🇵 हिन्दी বাংলা தமிழ் น้ำ 日本 한글 cafe\u0301 да →x');
-    await press('Backspace', 'Home', 'e', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Delete');
-    await press('ArrowRight', 'ArrowRight');
+    await press(
+      page,
+      'Backspace',
+      'Home',
+      'e',
+      'ArrowRight',
+      'ArrowRight',
+      'ArrowRight',
+      'ArrowRight',
+      'Delete',
+    );
+    await press(page, 'ArrowRight', 'ArrowRight');
     await page.keyboard.insertText('👩\u200d💻');
-    await press('ArrowRight', '!');
+    await press(page, 'ArrowRight', '!');
     await sees(page, '!');
   };
   const text = '🚀 👩\u200d💻👍🏽! ❤\ufe0f 🇯🇵 हिन्दी বাংলা தமிழ் น้ำ 日本 한글 cafe\u0301 да →';
   await edit();
-  await press('Enter');
+  await press(page, 'Enter');
   await edit();
   await page.locator('.xterm-rows > div:nth-child(3)', { hasText: '!' }).waitFor();
   await page.screenshot(screenshot('scripts.png'));
@@ -122,8 +141,6 @@ test.serial('a line in many scripts, once edited, looks as it does when printed'
     return range.toString().replaceAll('\xa0', ' ');
   });
   t.is(beforeCursor, `app> echo ${text.slice(0, text.indexOf('!') + 1)}`);
-  await page.close();
-  await served;
 });
 
 test.serial("the REPL's screen, which is the README's picture", async (t) => {
@@ -139,7 +156,7 @@ test.serial("the REPL's screen, which is the README's picture", async (t) => {
   await pty.type(`'inputrc'.length * Math.LO${TAB}${TAB}`).sees('Math.LOG10E‸');
   await pty.sees('\n3.04');
 
-  const page = await browser.newPage({ deviceScaleFactor: 2 });
+  const page = await newPage({ deviceScaleFactor: 2 });
   await page.addStyleTag({ path: join(ROOT, 'node_modules/@xterm/xterm/css/xterm.css') });
   await page.addScriptTag({ path: join(ROOT, 'node_modules/@xterm/xterm/lib/xterm.js') });
   await page.evaluate(

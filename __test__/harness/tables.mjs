@@ -5,7 +5,10 @@ import { Editor } from 'keyline';
 // An editor has the loader pick the binary.
 new Editor({ inputrc: false }).close();
 const { cache } = createRequire(import.meta.url);
-const binding = Object.values(cache).find(({ id }) => /keyline\.[\w-]+\.node$/.test(id)).exports;
+const { exports } = Object.values(cache).find(({ id }) =>
+  /(?:keyline\.[\w-]+\.node|dist.wasm\.js)$/.test(id),
+);
+const binding = exports.wasmBinding?.() ?? exports;
 
 export const COMMANDS = binding.commands();
 export const VARIABLES = binding.variables();

@@ -1,72 +1,29 @@
 // The package as its users get it, outside the checkout: `npm run test:install`. It needs the npm registry.
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { cpSync, readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 
 import ava from 'ava';
 import { build } from 'esbuild';
 
 import { folder } from '../harness/folder.mjs';
+import {
+  editsALine,
+  exec,
+  installed,
+  packedTarball,
+  PATH_WITHOUT_RUST,
+  tarballsIn,
+  tool,
+} from '../harness/installing.mjs';
 import { C, ENTER, ESC, VI } from '../harness/keys.mjs';
 import { Pty, ROOT } from '../harness/pty.mjs';
 
 const test = ava.serial;
-const tool = (name) => join(ROOT, 'node_modules/.bin', name);
-
-// What `npm run` and ava pass down would tell an inner one that it is a part of the outer.
-const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(?:npm_(?!config_(?:registry|cache|userconfig))|NODE_ENV|AVA_)/.test(name),
-  ),
-);
-const PATH_WITHOUT_RUST = ENV.PATH.split(delimiter)
-  .filter((place) => !existsSync(join(place, 'cargo')))
-  .join(delimiter);
-
-async function exec(cwd, command, args, env) {
-  try {
-    return (await promisify(execFile)(command, args, { cwd, env: { ...ENV, ...env } })).stdout;
-  } catch (error) {
-    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
-  }
-}
-
-const BODY = "new Editor().readLine('> ').then((line) => console.log('got', line));";
-const APP = {
-  'package.json': '{ "private": true }',
-  '.inputrc': 'C-o: "hello "',
-  'app.mjs': `import { Editor } from 'keyline'; ${BODY}`,
-  'app.cjs': `const { Editor } = require('keyline'); ${BODY}`,
-};
-
-async function installed(args, env, files = APP) {
-  const home = folder(files);
-  await exec(home, 'npm', ['install', '--no-audit', '--no-fund', ...args], env);
-  return home;
-}
-
-async function editsALine(t, home, command = process.execPath, args = ['app.mjs']) {
-  const pty = await new Pty(command, args, {
-    home,
-    env: { PATH: PATH_WITHOUT_RUST, DENO_NO_UPDATE_CHECK: '1' },
-  }).sees('> ‸');
-  await pty.type(`world${C('a')}${C('o')}`).sees('> hello ‸world');
-  t.deepEqual(await pty.type(ENTER).ended(), { exitCode: 0 });
-  t.deepEqual(pty.rows, ['> hello world', 'got hello world']);
-}
-
-const tarballsIn = (place) =>
-  readdirSync(place, { recursive: true })
-    .filter((name) => name.endsWith('.tgz'))
-    .map((name) => join(place, name));
 
 let tarball, home, runtimes;
 test.before(async () => {
-  const packed = folder();
-  await exec(ROOT, 'npm', ['pack', '--pack-destination', packed]);
-  [tarball] = tarballsIn(packed);
+  tarball = await packedTarball();
   home = await installed(['--offline', tarball], { PATH: PATH_WITHOUT_RUST });
   runtimes = join(await installed(['node@26', 'bun@1', 'deno@2']), 'node_modules/.bin');
 });
@@ -104,7 +61,10 @@ test('with no Rust, a clone says what to install', async (t) => {
 
 test('publint and attw find nothing', async (t) => {
   t.regex(await exec(ROOT, tool('publint'), ['run', '--strict', '--level', 'warning', tarball]), /All good/);
-  t.regex(await exec(ROOT, tool('attw'), [tarball]), /No problems found/);
+  t.regex(
+    await exec(ROOT, tool('attw'), [tarball, '--exclude-entrypoints', 'keyline.wasm']),
+    /No problems found/,
+  );
 });
 
 for (const [runtime, ...args] of [

@@ -1,4 +1,7 @@
-// A port cannot cross the context bridge, but it can be posted to the page.
-const { ipcRenderer } = require('electron');
+// All that the page may ask of the main process.
+const { contextBridge, ipcRenderer } = require('electron');
 
-ipcRenderer.on('keyline', ({ ports }) => window.postMessage('keyline', '*', ports));
+contextBridge.exposeInMainWorld('store', {
+  load: () => ipcRenderer.invoke('load'),
+  save: (/** @type {string[]} */ history) => ipcRenderer.invoke('save', history),
+});

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
-const ENTRIES = ['index', 'readline', 'readline-promises', 'repl', 'xterm', 'xterm-renderer'];
+const ENTRIES = ['index', 'browser', 'readline', 'readline-promises', 'repl', 'xterm', 'xterm-renderer'];
 
 function report(entry: string, folder: string): string {
   const config = ExtractorConfig.prepare({

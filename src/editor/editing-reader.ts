@@ -1,6 +1,6 @@
 // Reads an Editor's lines with editing.
 
-import { InterruptError, limitError } from '../errors/errors';
+import { InterruptError, isTrap, limitError } from '../errors/errors';
 import { Driver } from '../line/driver';
 import type { Command, LineOptions } from '../line/options';
 import type { Setup } from '../line/setup';
@@ -86,7 +86,11 @@ export class EditingReader extends Driver implements LineReader {
 
   override take(bytes: Uint8Array): void {
     this.#hasKeys = true;
-    super.take(bytes);
+    try {
+      super.take(bytes);
+    } catch (error) {
+      this.#endOnTrap(error);
+    }
   }
 
   end(ending: Ending): void {
@@ -147,6 +151,14 @@ export class EditingReader extends Driver implements LineReader {
     this.terminal.close(this);
   }
 
+  protected override run(): void {
+    try {
+      super.run();
+    } catch (error) {
+      this.#endOnTrap(error);
+    }
+  }
+
   protected lineOptions(): LineOptions {
     return this.#read?.options ?? {};
   }
@@ -186,6 +198,12 @@ export class EditingReader extends Driver implements LineReader {
   protected fail(error: unknown): void {
     if (this.#program.onError || !this.#read) this.#program.warn(error);
     else this.#giveUp()?.reject(error);
+  }
+
+  /** A WebAssembly core that has trapped can edit no further, so it must not keep the terminal. */
+  #endOnTrap(error: unknown): void {
+    if (!isTrap(error) || !this.#read) throw error;
+    this.#giveUp()?.reject(error);
   }
 
   /** False if it is shown already. */

@@ -1,6 +1,6 @@
 // The public face: checks what the program passes, and sets the readers to work.
 
-import { InterruptError } from '../errors/errors';
+import { InterruptError, withCode } from '../errors/errors';
 import * as is from '../errors/shapes';
 import { CoreHistory, type History } from '../history/history';
 import { type Binding, checkKeymap, unknownName } from '../inputrc/configure';
@@ -10,7 +10,7 @@ import { type Setup, setUp } from '../line/setup';
 import type { Core } from '../platform/binding';
 import { toBytes } from '../platform/bytes';
 import { captureConsole } from '../platform/console';
-import { native } from '../platform/native';
+import { hasTtyClasses, native } from '../platform/native';
 import { environment, standardInput, standardOutput, warn } from '../platform/process';
 import { isStandardInput } from '../platform/streams';
 import { editsByItself, ttyOf } from '../platform/tty';
@@ -253,6 +253,11 @@ export class Editor {
       throw new TypeError(
         'readLineSync edits only on a tty, with options.output as process.stdout, process.stderr or a tty',
       );
+    }
+    if (reader instanceof EditingReader && !hasTtyClasses()) {
+      const message =
+        "readLineSync cannot edit on Keyline's WebAssembly core. Use readLine, or install the binary";
+      throw withCode(new Error(message), 'ERR_KEYLINE_UNSUPPORTED');
     }
   }
 

@@ -16,6 +16,10 @@ export function limitError(cause: string): RangeError {
   return withCode(new RangeError(`Keyline: ${cause}`), 'ERR_KEYLINE_LIMIT');
 }
 
+export function isTrap(error: unknown): boolean {
+  return error instanceof Error && 'code' in error && error.code === 'ERR_KEYLINE_TRAP';
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

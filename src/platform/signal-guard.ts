@@ -4,7 +4,7 @@
 // has its own, and otherwise a native handler restores the tty and lets the signal act.
 
 import type { TtyGuard } from './binding';
-import { native } from './native';
+import { hasTtyClasses, native } from './native';
 import { IS_WINDOWS } from './process';
 import { sharedByCopies } from './shared';
 
@@ -36,7 +36,7 @@ export class SignalGuard {
 
   /** Guards `holder`, whose `tty` has the mode to go back to. */
   add(holder: Holder, tty: number | undefined): TtyGuard | undefined {
-    const guard = this.#getsSignals ? new (native().TtyGuard)(tty) : undefined;
+    const guard = this.#getsSignals && hasTtyClasses() ? new (native().TtyGuard)(tty) : undefined;
     if (this.#holders.set(holder, guard).size === 1) this.#start();
     return guard;
   }

@@ -1,4 +1,4 @@
-// Without the native binary, the readline entries are Node's own modules.
+// Without a core, native or WebAssembly, the readline entries are Node's own modules.
 
 import { messageOf } from '../errors/errors';
 import { native } from '../platform/native';

@@ -20,7 +20,7 @@ export type XtermOptions = Omit<EditorOptions, 'input' | 'output' | 'terminal'>;
 /** Of the process's environment, this much is about the user rather than about the terminal it was started in. */
 const USER_VARIABLES = ['HOME', 'USERPROFILE', 'INPUTRC', 'XDG_CONFIG_HOME', 'NO_COLOR', 'LS_COLORS'];
 
-class XtermEditor extends Editor {
+export class XtermEditor extends Editor {
   readonly #subscription: Subscription;
 
   constructor(
@@ -51,9 +51,13 @@ class XtermEditor extends Editor {
   }
 }
 
+export function checkTerminal(terminal: Terminal): void {
+  is.withMethods('an xterm.js terminal', 'write', 'onData', 'onResize', 'loadAddon')(terminal, 'terminal');
+}
+
 /** An editor on `terminal`. Closing the editor detaches it, and disposing of the terminal closes the editor. */
 export function attach(terminal: Terminal, options: XtermOptions = {}): Editor {
-  is.withMethods('an xterm.js terminal', 'write', 'onData', 'onResize', 'loadAddon')(terminal, 'terminal');
+  checkTerminal(terminal);
   return new XtermEditor(
     options,
     (data) => terminal.write(data),

@@ -1,22 +1,26 @@
 //! A history file that many processes share. Entries are appended under a lock, and any other change
 //! replaces the file by renaming where it can, so a kill at any moment leaves a file that loads.
 
-#![forbid(unsafe_code)]
+#![cfg_attr(not(target_family = "wasm"), forbid(unsafe_code))]
 
+#[cfg_attr(target_family = "wasm", path = "no_thread.rs")]
 mod loading;
+#[cfg_attr(target_family = "wasm", path = "hosted.rs")]
 mod locked;
 mod reading;
 
 use std::collections::HashSet;
 use std::io;
 use std::path::PathBuf;
-use std::time::{Duration, UNIX_EPOCH};
+use std::time::Duration;
 
 use keyline_core::history::History;
 use keyline_core::history::format::{Format, Rewrite, encoding};
-use locked::{Locked, PATIENCE};
+use locked::Locked;
 use reading::{Bookmark, Source};
 
+/// A process that was stopped while it held the lock must not freeze the others.
+const PATIENCE: Duration = Duration::from_secs(3);
 /// How long a prompt waits for another process to finish writing. What it misses comes before the next line.
 const MOMENT: Duration = Duration::from_millis(50);
 
@@ -43,7 +47,7 @@ impl HistoryFile {
     pub fn load(&mut self, history: &mut History) -> io::Result<()> {
         let Some(file) = locked::open_to_read(&self.path)? else { return Ok(()) };
         // A file that stays locked is still worth reading, where the system allows that.
-        _ = locked::lock(|| file.try_lock_shared(), PATIENCE);
+        _ = locked::lock_to_read(&file, PATIENCE);
         let source = Source::new(&file, &self.path)?;
         if self.start_loading(&file, &source, history)? { Ok(()) } else { self.load_from(&source, history) }
     }
@@ -63,7 +67,7 @@ impl HistoryFile {
     pub fn catch_up(&mut self, history: &mut History) -> io::Result<()> {
         if self.bookmark.is_some()
             && let Some(file) = locked::open_to_read(&self.path)?
-            && locked::lock(|| file.try_lock_shared(), MOMENT).is_ok()
+            && locked::lock_to_read(&file, MOMENT).is_ok()
         {
             self.take_new(&Source::new(&file, &self.path)?, false, history)?;
         }
@@ -79,7 +83,7 @@ impl HistoryFile {
 
     /// Writes `entry`, which the caller then adds to `history`: in a shared file, others' entries may come first.
     pub fn append(&mut self, entry: &str, limit: Option<usize>, history: &mut History) -> io::Result<()> {
-        self.unsaved.push((entry.into(), UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()));
+        self.unsaved.push((entry.into(), locked::seconds_since_epoch()));
         self.count += 1;
         self.has_appended = true;
         let (file, format) = self.lock_and_flush(history)?;
@@ -99,6 +103,10 @@ impl HistoryFile {
 
     fn trim(&mut self, mut file: Locked, format: Format, limit: Option<usize>) -> io::Result<()> {
         let Some(limit) = limit else { return Ok(()) };
+        #[cfg(target_family = "wasm")]
+        if !file.keeps_others_out() {
+            return Ok(());
+        }
         match format.trim(&file.read()?, limit) {
             Ok(rewrite) => return self.replace(file, format, &rewrite),
             Err(count) => self.count = count,

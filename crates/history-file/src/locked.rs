@@ -1,18 +1,17 @@
 //! The file, held under an exclusive lock.
 
-use std::fs::{self, File, OpenOptions, TryLockError};
+pub use std::fs::File;
+use std::fs::{self, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::thread::sleep;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use keyline_core::history::format::Format;
 use same_file::Handle;
 
-use crate::reading::bytes_at;
-
-/// A process that was stopped while it held the lock must not freeze the others.
-pub const PATIENCE: Duration = Duration::from_secs(3);
+use crate::PATIENCE;
+use crate::reading::{bytes_at, ending_for};
 
 pub struct Locked {
     file: File,
@@ -63,7 +62,19 @@ fn private() -> OpenOptions {
     options
 }
 
-pub fn lock(attempt: impl Fn() -> Result<(), TryLockError>, patience: Duration) -> io::Result<()> {
+pub fn seconds_since_epoch() -> u64 {
+    UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()
+}
+
+pub fn length_of(file: &File) -> io::Result<u64> {
+    Ok(file.metadata()?.len())
+}
+
+pub fn lock_to_read(file: &File, patience: Duration) -> io::Result<()> {
+    lock(|| file.try_lock_shared(), patience)
+}
+
+fn lock(attempt: impl Fn() -> Result<(), TryLockError>, patience: Duration) -> io::Result<()> {
     let deadline = Instant::now() + patience;
     // Any other error means a file system without locks, where appending is still worth doing.
     while let Err(TryLockError::WouldBlock) = attempt() {
@@ -111,16 +122,8 @@ impl Locked {
             return Ok(0);
         }
         let length = if self.is_device { 0 } else { self.file.metadata()?.len() };
-        let mut bytes = Vec::new();
-        if length > 0 {
-            // This also leaves the position at the end. What was there is ended, so that it stays a separate entry.
-            bytes = bytes_at(&self.file, length.saturating_sub(2), 2)?;
-            let ending = bytes.len();
-            while !format.ends_entry(&bytes) {
-                bytes.push(b'\n');
-            }
-            bytes.drain(..ending);
-        }
+        // This also leaves the position at the end.
+        let mut bytes = ending_for(&self.file, length, format)?;
         bytes.extend(lines);
         (&self.file).write_all(&bytes).inspect_err(|_| _ = self.file.set_len(length))?;
         Ok(bytes.len())

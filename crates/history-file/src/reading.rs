@@ -1,11 +1,12 @@
 //! Reading a history file's entries, and keeping up with those that other processes add.
 
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use keyline_core::history::format::{Format, SAMPLE, encoding};
 use keyline_core::history::{History, Seen};
+
+use crate::locked::{File, length_of};
 
 /// Small enough to stay in the processor's cache while it is checked, split and copied.
 const CHUNK: usize = 128 << 10;
@@ -16,6 +17,19 @@ pub fn bytes_at(mut file: &File, start: u64, length: u64) -> io::Result<Vec<u8>>
     file.seek(SeekFrom::Start(start))?;
     file.take(length).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// The newlines that end what a file of this `length` holds, so that it stays a separate entry from the next.
+pub fn ending_for(file: &File, length: u64, format: Format) -> io::Result<Vec<u8>> {
+    if length == 0 {
+        return Ok(Vec::new());
+    }
+    let mut bytes = bytes_at(file, length.saturating_sub(2), 2)?;
+    let present = bytes.len();
+    while !format.ends_entry(&bytes) {
+        bytes.push(b'\n');
+    }
+    Ok(bytes.split_off(present))
 }
 
 fn sample_before(file: &File, end: u64) -> io::Result<Vec<u8>> {
@@ -34,7 +48,7 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(file: &'a File, path: &Path) -> io::Result<Self> {
-        let length = file.metadata()?.len();
+        let length = length_of(file)?;
         let (head, tail) = (sample_before(file, length.min(SAMPLE as u64))?, sample_before(file, length)?);
         let is_utf16 = encoding::is_utf16(&head);
         let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -129,7 +143,7 @@ impl Bookmark {
         let end = source.length + length as u64;
         // A program that takes no lock may have got in between.
         self.is_stale = true;
-        if source.file.metadata()?.len() == end { self.move_to(source.file, end) } else { Ok(()) }
+        if length_of(source.file)? == end { self.move_to(source.file, end) } else { Ok(()) }
     }
 
     fn move_to(&mut self, file: &File, offset: u64) -> io::Result<()> {

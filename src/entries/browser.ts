@@ -1,0 +1,11 @@
+// `keyline/browser`.
+
+export type { Candidate, Completer, CompletionRequest, Completions } from '../completion/completer';
+export type { Editor } from '../editor/editor';
+export type { ReadOptions } from '../editor/options';
+export { InterruptError } from '../errors/errors';
+export type { Diagnostic } from '../inputrc/evaluate';
+export type { Span } from '../line/highlight';
+export type { Command, CommandContext } from '../line/options';
+export { attach, type BrowserOptions } from '../xterm/page';
+export type { Terminal } from '../xterm/protocol';
