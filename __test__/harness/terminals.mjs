@@ -7,6 +7,7 @@ import { EventEmitter, once } from 'node:events';
 import { constants, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as delay } from 'node:timers/promises';
 import { ReadStream } from 'node:tty';
 import { Emulator } from './emulator.mjs';
 import { folder } from './folder.mjs';
@@ -104,6 +105,9 @@ export class TmuxPane {
     const [pane] = await this.#server.run('new-window -dP -F "#{pane_id} #{pane_tty}" "exec sleep 86400"');
     const [id, path] = pane.split(' ');
     this.#id = id;
+    // Until its program runs, tmux may still set the tty's modes, and undo raw mode.
+    const program = () => this.#server.run(`display -p -t ${id} "#{pane_current_command}"`);
+    while ((await program())[0] !== 'sleep') await delay(5);
     this.#tty = new ReadStream(openSync(path, constants.O_RDWR | constants.O_NOCTTY), { writable: true });
     this.#tty.setRawMode(true).setEncoding('utf8');
     this.#tty.on('data', (text) => {
