@@ -72,7 +72,7 @@ export class Callbacks {
         return this.#attempt(() =>
           this.#completion.request(text, options.complete, canWait, event !== 'complete'),
         );
-      case 'completion-cancelled':
+      case 'wait-cancelled':
         this.cancel();
         return true;
       default:

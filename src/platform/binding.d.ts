@@ -228,7 +228,7 @@ export declare function spell(keys: Uint8Array): string
 
 export interface Step {
   output: string
-  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' | 'history' | 'paste' | 'validate' | 'change' | 'continuations' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'
+  event?: 'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' | 'complete-in-background' | 'wait-cancelled' | 'highlight' | 'hint' | 'command' | 'history' | 'paste' | 'validate' | 'change' | 'continuations' | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'
   /** The line, the paste, the word to complete, the command's name or the user's. */
   text?: string
   /** The command's numeric argument, or how many continuation prompts are wanted. */

@@ -87,7 +87,7 @@ pub struct Step<'env> {
     pub output: JsString<'env>,
     #[napi(
         ts_type = "'line' | 'end' | 'interrupt' | 'signal' | 'suspend' | 'enter' | 'newline' | 'complete' \
-        | 'complete-in-background' | 'completion-cancelled' | 'highlight' | 'hint' | 'command' \
+        | 'complete-in-background' | 'wait-cancelled' | 'highlight' | 'hint' | 'command' \
         | 'history' | 'paste' | 'validate' | 'change' | 'continuations' \
         | 'edit-externally' | 'reread-init-file' | 'find-home' | 'flush' | 'resize' | 'continue'"
     )]
@@ -133,7 +133,7 @@ fn name_and_text(event: Event) -> (&'static str, Option<String>) {
         Event::Newline => ("newline", None),
         Event::Complete { word, background: false } => ("complete", Some(word)),
         Event::Complete { word, background: true } => ("complete-in-background", Some(word)),
-        Event::CompletionCancelled => ("completion-cancelled", None),
+        Event::WaitCancelled => ("wait-cancelled", None),
         Event::Highlight => ("highlight", None),
         Event::Paste(text) => ("paste", Some(text)),
         Event::Validate(text) => ("validate", Some(text)),

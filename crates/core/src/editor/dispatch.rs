@@ -63,7 +63,7 @@ impl Editor {
         }
         self.end_command(false);
         self.state = State::Editing;
-        self.emit(Event::CompletionCancelled).is_ok()
+        self.emit(Event::WaitCancelled).is_ok()
     }
 
     fn end_if_input_has(&mut self) -> bool {

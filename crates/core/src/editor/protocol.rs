@@ -24,7 +24,7 @@ pub enum Event {
         background: bool,
     },
     /// Ctrl+C, or too many keys, ended the wait for candidates, a verdict or a command.
-    CompletionCancelled,
+    WaitCancelled,
     /// `set_highlight` or `set_spans`.
     Highlight,
     /// Bring `history_mut` up to date.

@@ -1,17 +1,22 @@
 //! vi's text objects: words, paragraphs, quotes and brackets, inner or with what surrounds them.
 
+mod delimited;
+mod paragraph;
+mod word;
+
 use std::iter;
 use std::ops::Range;
 
+use self::delimited::{opening, quotes, with_blanks};
 use super::range::{Reach, Target};
 use super::{is_vim, operator, visual};
 use crate::commands::{Bell, Call, Outcome};
 use crate::editor::Editor;
-use crate::text::Direction::{self, Backward, Forward};
-use crate::text::brackets::{self, Pair};
+use crate::text::Direction::{Backward, Forward};
+use crate::text::between;
+use crate::text::brackets::Pair;
 use crate::text::vim_words::VimWords;
-use crate::text::words::{ViWord, is_blank};
-use crate::text::{Text, between, paragraphs};
+use crate::text::words::ViWord;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Object {
@@ -111,132 +116,5 @@ impl Object {
         };
         let end = if matches!(self.kind, Kind::Word(_)) { found.0.end } else { last(&found) };
         Some((found.0.start, end, found.1 == Reach::Lines))
-    }
-
-    fn words(self, words: VimWords, point: usize, count: usize) -> Found {
-        let (text, mut start) = (words.text, words.run_start(point));
-        let first = match self.word_from(words, start)? {
-            (end, Reach::Exclusive) => text.on_text(text.before(end)),
-            (end, _) => end,
-        };
-        let (end, reach) =
-            (1..count).try_fold((first, Reach::Inclusive), |(end, _), _| self.next_word(words, end))?;
-        // With no blanks after the word, `aw` takes those before it, unless they indent the line.
-        if !self.inner && !words.is_space(start) && (!words.is_space(end) || reach == Reach::Exclusive) {
-            start =
-                Some(text.skip_back(start, is_blank)).filter(|&at| !text.is_line_start(at)).unwrap_or(start);
-        }
-        Some((between(start, end), reach))
-    }
-
-    /// The end of the one object that starts at `start`.
-    fn word_from(self, words: VimWords, start: usize) -> Option<(usize, Reach)> {
-        let text = words.text;
-        if words.is_space(start) != self.inner {
-            return Some((words.last(start), Reach::Inclusive)).filter(|&(end, _)| end < text.len());
-        }
-        Some(match words.next_start_in_line(start) {
-            next if text.is_line_start(next) => (next, Reach::Exclusive),
-            next => (text.before(next), Reach::Inclusive),
-        })
-    }
-
-    fn next_word(self, words: VimWords, end: usize) -> Option<(usize, Reach)> {
-        let text = words.text;
-        let next = text.after(end);
-        let start = if text.is_line_end(next) && !text.is_line_start(next) { next + 1 } else { next };
-        self.word_from(words, Some(start).filter(|&start| start > end && start <= text.len())?)
-    }
-
-    fn previous_word(self, words: VimWords, start: usize) -> Option<usize> {
-        let text = words.text;
-        let last = text.on_text(text.before(Some(start).filter(|&start| start > 0)?));
-        Some(match (self.inner, words.is_space(last)) {
-            (true, _) => words.run_start(last),
-            (false, true) => words.previous_start(last),
-            (false, false) => text.skip_back(words.run_start(last), is_blank),
-        })
-    }
-
-    fn paragraphs(self, text: &Text, point: usize, count: usize) -> Found {
-        let is_blank = |at| paragraphs::is_blank_line(text, at);
-        let mut start = paragraphs::edge(text, point, Backward);
-        let end = (1..count).try_fold(self.paragraph_from(text, start, Forward), |end, _| {
-            self.next_paragraph(text, end, Forward)
-        })?;
-        if !self.inner && is_blank(start) && is_blank(end) {
-            return None;
-        }
-        if !self.inner && !is_blank(start) && !is_blank(end) {
-            start = text
-                .next_line(start, Backward)
-                .map_or(start, |above| paragraphs::edge(text, above, Backward));
-        }
-        Some((start..end, Reach::Lines))
-    }
-
-    /// The far line of the one object that starts in the line of `at`.
-    fn paragraph_from(self, text: &Text, at: usize, direction: Direction) -> usize {
-        let edge = paragraphs::edge(text, at, direction);
-        let beyond = text.next_line(edge, direction).filter(|_| !self.inner);
-        beyond.map_or(edge, |next| paragraphs::edge(text, next, direction))
-    }
-
-    fn next_paragraph(self, text: &Text, at: usize, direction: Direction) -> Option<usize> {
-        Some(self.paragraph_from(text, text.next_line(at, direction)?, direction))
-    }
-
-    /// With `keeps_lines`, brackets that have their lines to themselves keep them.
-    fn block(self, text: &Text, open: usize, keeps_lines: bool) -> Found {
-        let close = brackets::partner_in_code(text, open)?;
-        let range = match self.inner {
-            false => open..close + 1,
-            true if keeps_lines => {
-                let start = open + 1 + usize::from(text.is_line_end(open + 1));
-                start..if text.is_in_indentation(close) { text.line_start(close) } else { close }
-            }
-            true => open + 1..close,
-        };
-        Some((range, Reach::Exclusive))
-    }
-}
-
-/// The bracket that opens the `count`th block around point, or if it is in none, the next block.
-fn opening(text: &Text, point: usize, count: usize, pair: Pair) -> Option<usize> {
-    let point = if pair.open == '{' { point.max(text.indentation_end(point)) } else { point };
-    let outward = |from| pair.unmatched(text, from, Backward);
-    match if text.char_at(point) == Some(pair.open) { Some(point) } else { outward(point) } {
-        Some(innermost) => (1..count).try_fold(innermost, |open, _| outward(open)),
-        None => {
-            let reversed = Pair { open: pair.close, close: pair.open };
-            (0..count).try_fold(point, |from, _| reversed.unmatched(text, from, Forward))
-        }
-    }
-}
-
-/// The offsets of two quotes in the line. They pair up from its start: the pair around point wins, or else the next.
-/// But Vim, unless it is on a quote, takes the nearest on either side.
-fn quotes(text: &Text, point: usize, quote: char, vim: bool) -> Option<Range<usize>> {
-    let line_start = text.line_start(point);
-    let line = text.slice(line_start..text.line_end(point));
-    let mut escaped = false;
-    let all = line.char_indices().filter_map(|(at, c)| {
-        let is_quote = c == quote && !escaped;
-        escaped = c == '\\' && !escaped;
-        is_quote.then_some(line_start + at)
-    });
-    let stride = if vim && text.char_at(point) != Some(quote) { 1 } else { 2 };
-    all.collect::<Vec<_>>()
-        .windows(2)
-        .step_by(stride)
-        .map(|pair| pair[0]..pair[1])
-        .find(|pair| pair.end >= point)
-}
-
-/// Takes in the blanks after the range, or if there are none those before it.
-fn with_blanks(text: &Text, range: Range<usize>) -> Range<usize> {
-    match text.skip(range.end, is_blank) {
-        end if end > range.end => range.start..end,
-        end => text.skip_back(range.start, is_blank)..end,
     }
 }
