@@ -18,7 +18,7 @@ const essentials = (rows) =>
 async function outcome(args, script, options) {
   const pty = await nodeOn(args, options);
   const result = await script(pty);
-  return { result, ending: await pty.ended(), rows: essentials(pty.rows) };
+  return { result, ending: await pty.ended(), rows: essentials(pty.lines) };
 }
 
 /** `shown` is some of what must be on the screen, so that two failures do not pass for a match. */

@@ -3,7 +3,7 @@
 // With --needs-wasm it fails if it cannot build the WebAssembly core.
 
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { buildBrowser } from './build-browser.mjs';
@@ -110,6 +110,11 @@ async function buildJavaScript(): Promise<void> {
   for (const entry of [...ENTRIES, 'browser', 'xterm-renderer']) {
     writeFileSync(`dist/${entry}.d.ts`, `export * from './entries/${entry}.js';\n`);
   }
+  // A page may have no types of Node's. Where it has, these merge with them.
+  appendFileSync(
+    'dist/browser.d.ts',
+    'declare global { namespace NodeJS { interface ReadableStream {} interface WritableStream {} } }\n',
+  );
   copyFileSync('src/platform/binding.d.ts', 'dist/platform/binding.d.ts');
   await buildBrowser();
   writeFileSync('dist/browser.d.mts', "export * from './browser.js';\n");

@@ -112,6 +112,7 @@ test('an option that needs Node is refused by name', async (t) => {
     await refusal(page, { inputrc: { path: 'i' } }),
     /options\.inputrc\.path must be left out in a page/,
   );
+  t.regex(await refusal(page, { history: { share: true } }), /options\.history\.share must be left out/);
   t.regex(await refusal(page, { captureConsole: true }), /options\.captureConsole must be left out/);
   t.regex(await refusal(page, { wasm: 1 }), /options\.wasm must be a URL or bytes, not 1/);
   t.regex(await refusal(page, { hint: {} }), /options\.hint must be .*, not \[Object\]/);

@@ -64,6 +64,18 @@ export class Emulator {
     return rows.slice(0, rows.findLastIndex(Boolean) + 1);
   }
 
+  /** The rows, with each that the terminal has wrapped joined to the one before. */
+  get lines() {
+    const text = this.rows.map((_, y) => {
+      const line = this.#buffer.getLine(y);
+      return (line.isWrapped || y === 0 ? '' : '\n') + line.translateToString();
+    });
+    return text
+      .join('')
+      .split('\n')
+      .map((line) => line.trimEnd());
+  }
+
   get cursor() {
     return { row: this.#buffer.baseY + this.#buffer.cursorY, column: this.#buffer.cursorX };
   }

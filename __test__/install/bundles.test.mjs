@@ -24,6 +24,10 @@ const FILES = {
   'drop-in.mjs': `import { createInterface } from 'keyline/readline';
     const opened = createInterface({ input: process.stdin, output: process.stdout });
     opened.question('> ', (line) => (console.log('got', line), opened.close()));`,
+  'registered.mjs': `import 'keyline/register';
+    const opened = process.getBuiltinModule('node:readline').createInterface(process.stdin, process.stdout);
+    opened.question('> ', (line) => (console.log('got', line), opened.close()));`,
+  'page.mts': "import { attach } from 'keyline/browser'; export const start = attach;",
   'page.mjs': page('', ''),
   'page-with-url.mjs': page("import wasm from 'keyline/keyline.wasm';", 'wasm'),
   'index.html': '<body><script type="module" src="page.mjs"></script>',
@@ -61,6 +65,7 @@ for (const [name, file, command] of [
   ['esbuild, as CommonJS', 'main.cjs', esbuild('app.mjs', 'cjs', 'main.cjs')],
   ['esbuild, as an ES module', 'main.mjs', esbuild('app.mjs', 'esm', 'main.mjs')],
   ['esbuild, of keyline/readline', 'main.mjs', esbuild('drop-in.mjs', 'esm', 'main.mjs')],
+  ['esbuild, of keyline/register', 'main.mjs', esbuild('registered.mjs', 'esm', 'main.mjs')],
   [
     'webpack',
     'main.js',
@@ -117,3 +122,8 @@ for (const [name, command] of [
     t.deepEqual(shown.problems, []);
   });
 }
+
+test("a page's types need none of Node's", async (t) => {
+  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--types', '', '--lib', 'es2022,dom'];
+  t.is(await exec(home, tool('tsc'), [...options, 'page.mts']), '');
+});

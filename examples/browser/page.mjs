@@ -15,13 +15,16 @@ const terminal = new Terminal({
   cols: 76,
   rows: 12,
   macOptionIsMeta: true,
-  theme: { background: '#161b22' },
+  theme: { background: '#161b22', brightBlack: '#8b949e' },
 });
 terminal.open(document.querySelector('#terminal'));
 
 function showProblems(diagnostics) {
-  const items = diagnostics.map(({ line, message }) =>
-    Object.assign(document.createElement('li'), { textContent: `Line ${line}: ${message}` }),
+  const items = diagnostics.map(({ line, message, severity = '' }) =>
+    Object.assign(document.createElement('li'), {
+      textContent: `Line ${line}: ${message}`,
+      className: severity,
+    }),
   );
   document.querySelector('#problems').replaceChildren(...items);
 }

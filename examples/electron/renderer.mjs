@@ -16,7 +16,12 @@ const COMMANDS = {
 const store = Reflect.get(window, 'store');
 
 async function main() {
-  const terminal = new Terminal({ cols: 80, rows: 24, macOptionIsMeta: true });
+  const terminal = new Terminal({
+    cols: 80,
+    rows: 24,
+    macOptionIsMeta: true,
+    theme: { brightBlack: '#8b949e' },
+  });
   terminal.open(document.body);
   terminal.focus();
   const { inputrc, history } = await store.load();

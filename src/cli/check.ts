@@ -1,6 +1,6 @@
 // `keyline check`: an init file's diagnostics, each with its line.
 
-import type { Diagnostic } from '../inputrc/evaluate';
+import type { Diagnostic } from '../inputrc/source';
 import { MAX_SIZE, readInitFile } from '../inputrc/files';
 import { splitLines } from '../inputrc/text';
 import { contextFor, filesFor, printable, type Request } from './request';

@@ -1,6 +1,7 @@
 // What the user has asked about, and the core that results from it.
 
-import { type Context, type Diagnostic, Evaluation } from '../inputrc/evaluate';
+import { type Context, Evaluation } from '../inputrc/evaluate';
+import type { Diagnostic } from '../inputrc/source';
 import { findInitFiles } from '../inputrc/files';
 import { expandTilde } from '../platform/home';
 import type { Core } from '../platform/binding';

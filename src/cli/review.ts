@@ -1,6 +1,7 @@
 // Reads an init file for `keyline check`: every branch of it, and its bindings against each other.
 
-import { type Diagnostic, Evaluation, type Step } from '../inputrc/evaluate';
+import { Evaluation, type Step } from '../inputrc/evaluate';
+import type { Diagnostic } from '../inputrc/source';
 import { nearest } from '../inputrc/nearest';
 import { mistake } from '../inputrc/problem';
 import type { Condition, IfStatement, Statement, Word } from '../inputrc/syntax';

@@ -3,8 +3,9 @@
 import { InterruptError, withCode } from '../errors/errors';
 import * as is from '../errors/shapes';
 import { CoreHistory, type History } from '../history/history';
-import { type Binding, checkKeymap, unknownName } from '../inputrc/configure';
-import type { Diagnostic } from '../inputrc/evaluate';
+import type { Binding } from '../inputrc/binding';
+import { checkKeymap, unknownName } from '../inputrc/configure';
+import type { Diagnostic } from '../inputrc/source';
 import type { KeymapName, Variables } from '../inputrc/names';
 import { type Setup, setUp } from '../line/setup';
 import type { Core } from '../platform/binding';

@@ -1,7 +1,7 @@
 // The shape that each option must have.
 
 import type { HistoryOptions } from '../history/history';
-import type { KeyBinding } from '../inputrc/configure';
+import type { KeyBinding } from '../inputrc/binding';
 import type { LineOptions } from '../line/options';
 import type { EditorOptions, ReadOptions } from './options';
 import * as is from '../errors/shapes';

@@ -1,7 +1,7 @@
 // The options of `Editor` and `readLine`.
 
 import type { HistoryOptions } from '../history/history';
-import type { KeyBinding } from '../inputrc/configure';
+import type { KeyBinding } from '../inputrc/binding';
 import type { Variables } from '../inputrc/names';
 import type { Command, LineOptions } from '../line/options';
 import type { Environment } from '../platform/process';

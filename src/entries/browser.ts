@@ -4,7 +4,7 @@ export type { Candidate, Completer, CompletionRequest, Completions } from '../co
 export type { Editor } from '../editor/editor';
 export type { ReadOptions } from '../editor/options';
 export { InterruptError } from '../errors/errors';
-export type { Diagnostic } from '../inputrc/evaluate';
+export type { Diagnostic } from '../inputrc/source';
 export type { Span } from '../line/highlight';
 export type { Command, CommandContext } from '../line/options';
 export { attach, type BrowserOptions } from '../xterm/page';

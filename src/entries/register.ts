@@ -26,4 +26,4 @@ if (hasRepl() && keyline.Interface !== builtin.Interface) {
 replace(builtin as unknown as ReadlineModule, keyline as unknown as ReadlineModule, adoptRepl);
 replace(builtin.promises as unknown as ReadlineModule, keyline.promises as unknown as ReadlineModule);
 syncBuiltinESMExports();
-pinPreload('keyline/register', __filename);
+pinPreload('keyline/register');

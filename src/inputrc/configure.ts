@@ -4,25 +4,14 @@ import { expandTilde } from '../platform/home';
 import type { Core } from '../platform/binding';
 import { native } from '../platform/native';
 import type { Environment } from '../platform/process';
-import type { CommandName, KeymapName, Variables } from './names';
+import type { KeyBinding } from './binding';
+import type { Variables } from './names';
 import * as is from '../errors/shapes';
 import { type Context, Evaluation } from './evaluate';
 import { findInitFiles } from './files';
 import { unescapeKeys } from './keys';
 import { nearest } from './nearest';
 import { asText } from './values';
-
-/** What keys are bound to. */
-export type Binding =
-  | { command: CommandName | (string & {}); macro?: undefined }
-  | { macro: string; command?: undefined };
-
-/** A binding made from code. Keys and macros are spelled as between an init file's quotes: `'\\C-o'`. */
-export type KeyBinding = Binding & {
-  keys: string;
-  /** By default both `emacs` and `vi-insert`, so that it holds in whichever mode the user has chosen. */
-  keymap?: KeymapName;
-};
 
 /** What a program may say about its keys and variables. */
 export interface InitOptions {

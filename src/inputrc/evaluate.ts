@@ -17,8 +17,6 @@ import type { BindStatement, IfStatement, Position, SetStatement, Statement, Wor
 import { knownNames, type NameKind, unknownNameProblem } from './unknown-names';
 import { valueFor } from './values';
 
-export type { Diagnostic };
-
 const MAX_DEPTH = 32;
 /** Files that each include the next twice would otherwise be read 2³² times. */
 const MAX_INCLUDES = 1000;

@@ -4,8 +4,8 @@ import type { Core } from '../platform/binding';
 import type { SmallFile } from '../platform/files';
 import { native } from '../platform/native';
 import type { Environment } from '../platform/process';
-import { applyDefaults, type InitOptions, loadInitFile, type Replay } from './configure';
-import type { Diagnostic } from './evaluate';
+import { applyDefaults, type InitOptions, loadInitFile } from './configure';
+import type { Diagnostic } from './source';
 import { readInitFile } from './files';
 
 /**
@@ -14,26 +14,31 @@ import { readInitFile } from './files';
  */
 export function configure(core: Core, env: Environment, options: InitOptions): () => Diagnostic[] {
   const readings: Reading[] = [];
+  // Returned from a function of its own, this closure is miscompiled by Terser 5, and so by webpack.
+  const read = (file: string, room: number): SmallFile => {
+    const outcome = attempt(file, room);
+    readings.push([file, outcome]);
+    return orThrow(outcome);
+  };
   applyDefaults(core, options);
-  const { files } = loadInitFile(core, env, options, recording(readings));
+  const { files } = loadInitFile(core, env, options, { read });
   return replay(readings, files, env, options);
 }
 
 /** A file, and what came of reading it. */
 type Reading = [file: string, outcome: SmallFile | Error];
 
-function recording(readings: Reading[]): Replay {
-  const read = (file: string, room: number): SmallFile => {
-    try {
-      const outcome = readInitFile(file, room);
-      readings.push([file, outcome]);
-      return outcome;
-    } catch (error) {
-      readings.push([file, error as Error]);
-      throw error;
-    }
-  };
-  return { read };
+function attempt(file: string, room: number): SmallFile | Error {
+  try {
+    return readInitFile(file, room);
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+function orThrow(outcome: SmallFile | Error): SmallFile {
+  if ('bytes' in outcome) return outcome;
+  throw outcome;
 }
 
 function replay(
@@ -46,11 +51,7 @@ function replay(
   return () => {
     if (diagnostics) return diagnostics;
     const outcomes = new Map(readings);
-    const read = (file: string, room: number): SmallFile => {
-      const outcome = outcomes.get(file) ?? readInitFile(file, room);
-      if ('bytes' in outcome) return outcome;
-      throw outcome;
-    };
+    const read = (file: string, room: number) => orThrow(outcomes.get(file) ?? readInitFile(file, room));
     const core = new (native().Core)('dumb');
     applyDefaults(core, options);
     return (diagnostics = loadInitFile(core, env, options, { read, files }).diagnostics);

@@ -1,7 +1,7 @@
 // A core under the user's init file, with the streams that it edits on.
 
 import { type InitOptions, loadInitFile } from '../inputrc/configure';
-import type { Diagnostic } from '../inputrc/evaluate';
+import type { Diagnostic } from '../inputrc/source';
 import { configure } from '../inputrc/replay';
 import type { Core } from '../platform/binding';
 import { native } from '../platform/native';

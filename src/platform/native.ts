@@ -1,6 +1,7 @@
 // Loads the core: the binary built beside this file, or the one in the platform's package, or else WebAssembly.
 
 import type * as Binding from './binding';
+import { bundleFile, packagedFile } from './location';
 import { packageOf, PLATFORMS, platformNames } from './platforms';
 
 let loaded: typeof Binding | undefined;
@@ -31,11 +32,9 @@ function load(): typeof Binding {
   return loadWasm((cause) => loadError(names, failures, cause));
 }
 
-/** A bundler would try to follow a plain `require`. A bundle that is an ES module looks from the program's file. */
+/** A bundler would try to follow a plain `require`. */
 function requireUnbundled(specifier: string): typeof Binding {
-  if (module.filename) return module.require(specifier);
-  const bundle = typeof __filename === 'string' ? __filename : (process.argv[1] ?? '');
-  return process.getBuiltinModule('node:module').createRequire(bundle)(specifier);
+  return process.getBuiltinModule('node:module').createRequire(packagedFile() ?? bundleFile())(specifier);
 }
 
 function loadWasm(explain: (cause: Error) => Error): typeof Binding {

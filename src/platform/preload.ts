@@ -1,11 +1,14 @@
 // A child process inherits the flag that preloads Keyline, but may start where that name cannot be resolved.
 
 import { pathToFileURL } from 'node:url';
+import { packagedFile } from './location';
 
 const FLAG = /^(?:--import|--require|-r)$/;
 
-/** Has the flags that name `specifier` name `file` instead. */
-export function pinPreload(specifier: string, file: string): void {
+/** Has the flags that name `specifier` name the running file instead, unless that is a whole program's bundle. */
+export function pinPreload(specifier: string): void {
+  const file = packagedFile();
+  if (!file) return;
   const located = (flag: string) => (flag === '--import' ? pathToFileURL(file).href : file);
   const { execArgv, env } = process;
   execArgv.forEach((argument, index) => {

@@ -32,6 +32,7 @@ const leftOut = is.satisfying('left out in a page', (value) => value === undefin
 function checkFitForPage({ inputrc, history, captureConsole }: XtermOptions): void {
   if (is.isObject(inputrc)) leftOut(Reflect.get(inputrc, 'path'), 'options.inputrc.path');
   if (history) leftOut(history.file, 'options.history.file');
+  if (history) leftOut(history.share, 'options.history.share');
   leftOut(captureConsole, 'options.captureConsole');
 }
 

@@ -46,6 +46,7 @@ export class Instance {
   /** Returns what the addon exports. */
   start(instance: WebAssembly.Instance): object {
     const exports = (this.#exports = instance.exports as Exports);
+    if (!('napi_register_wasm_v1' in exports)) throw new Error('it is some other WebAssembly module');
     this.memory = new Memory(exports.memory);
     this.#stackTop = Number(exports['__stack_pointer'].value);
     // A class comes before its methods.

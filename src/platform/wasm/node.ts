@@ -3,6 +3,7 @@
 import { fstatSync, readFileSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type * as Binding from '../binding';
+import { packagedFile } from '../location';
 import { bindingOf } from './binding';
 import { codeOf, sleep } from './file-lock';
 import { historyFiles } from './history-file';
@@ -42,7 +43,8 @@ const SYSTEM: Partial<typeof Binding> = {
 };
 
 function moduleBytes(): Uint8Array {
-  if (module.filename) return readFileSync(`${dirname(module.filename)}/keyline.wasm`);
+  const file = packagedFile();
+  if (file) return readFileSync(`${dirname(file)}/keyline.wasm`);
   // A bundler has left that file behind, but has followed this `require` to a compressed copy.
   const copy: string = require('./wasm-copy.js');
   if (!copy) throw new Error('keyline.wasm was not built');
