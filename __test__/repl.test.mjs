@@ -98,6 +98,7 @@ test('a result is previewed, and is gone once the line is over', async (t) => {
     ['new Map([[n, new Date(0)]])', 'Map(1) { 6 => 1970-01-01T00:00:00.000Z }'],
     ['new Error("a\\x1b[2J")', 'Error: a [2J'],
     ['"ab".repeat(2)', "'abab'"],
+    ['Object.create(null)', '[Object: null prototype] {}'],
   ]) {
     await pty.type(source).sees(`> ${source}‸\n// ${shown}`);
     await pty.type(C('c')).sees(`${source}^C\n> ‸`);
@@ -126,6 +127,8 @@ test('a preview has no effect, and gives up on what would take long', async (t) 
     'spin()',
     'Array(1e9).fill(0)',
     'Array(big).fill(0)',
+    'Array?.(big).fill(0)',
+    'Array.apply(null, [big]).fill(0)',
     'Array.from({ length: big })',
     '7n ** 999999999n',
   ];
@@ -198,6 +201,45 @@ test('lines that are typed ahead wait for an await, and a loop before them can b
   await pty.type(`fs.writeSync(1, 'in a' + ' loop'); for (;;);${ENTER}a + 2${ENTER}`).sees('in a loop');
   await pty.type(C('c')).sees('> a + 2\n3\n> ‸');
   await leave(t, pty);
+});
+
+test('Ctrl+C in an await is a key, and no signal to the program or its children', async (t) => {
+  const pty = await enter(
+    await keylineNode(),
+    "void process.on('SIGINT', () => process.exit(5)); const child = child_process.spawn('cat')",
+  );
+  for (const waiting of ['0', "util.promisify(child_process.exec)('true')"]) {
+    await pty
+      .type(
+        `await ${waiting}; await new Promise(() => setTimeout(console.log, 1, 'still', 'waiting'))${ENTER}`,
+      )
+      .sees('still waiting\n‸');
+    await pty.type(`dropped${C('c')}`).sees('}\n> ‸');
+  }
+  await pty.type(`[child.signalCode, child.kill()]${ENTER}`).sees('[ null, true ]\n> ‸');
+  await leave(t, pty);
+});
+
+test('keys that come during an await are not echoed, cut short or lost', async (t) => {
+  const pty = await keylineNode();
+  const waiting = "while (!fs.existsSync('go')) await timers.promises.setTimeout(5)";
+  await pty
+    .type(`void setTimeout(console.log, 1, 'still', 'waiting'); ${waiting}${ENTER}`)
+    .sees('still waiting');
+  pty.type(`${'a'.repeat(5000)}'.length${C('a')}'${ENTER}`);
+  writeFileSync(join(pty.home, 'go'), '');
+  await pty.sees('\n5000\n> ‸');
+  t.false(pty.written.includes('^A'));
+  await leave(t, pty);
+});
+
+test('exit is emitted after an await that Ctrl+C has given up on', async (t) => {
+  const pty = await app("setInterval(() => {}, 1000); repl.start().on('exit', () => process.exit(7))");
+  await pty
+    .type(`await new Promise(() => setTimeout(console.log, 1, 'still', 'waiting'))${ENTER}`)
+    .sees('still waiting');
+  await pty.type(C('c')).sees('\n> ‸');
+  t.deepEqual(await pty.type(C('d')).ended(), { exitCode: 7 });
 });
 
 test('Ctrl+C does not end a REPL that cannot stop its code', async (t) => {
@@ -344,6 +386,18 @@ test('keyline node passes on arguments, input, signals and the exit code', async
     execFileSync('sh', ['-c', script, process.execPath, KEYLINE], { cwd: home, encoding: 'utf8' }),
     /^in\nlet count/,
   );
+  const permission = process.allowedNodeEnvironmentFlags.has('--permission') ? '' : 'experimental-';
+  for (const [command, expected] of [
+    [`echo three | "$0" "$1" node -p 'fs.readFileSync(3, "utf8")' 3<&0 </dev/null`, 'three\n\n'],
+    [
+      `"$0" "$1" node --no-warnings --${permission}permission -p 'process.permission.has("child")'`,
+      'false\n',
+    ],
+    [`PATH="\${0%/*}" node "$1" node -p process.argv0`, 'node\n'],
+  ]) {
+    const args = ['-c', command, process.execPath, KEYLINE];
+    t.is(execFileSync('sh', args, { cwd: home, encoding: 'utf8' }), expected);
+  }
 });
 
 test('without the binary, keyline node runs Node as a child to the same effect', async (t) => {

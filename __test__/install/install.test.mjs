@@ -124,6 +124,12 @@ test('ts-node and tsx get vi keys under register', async (t) => {
     await pty.type(`const six: number = 6${ENTER}`).sees('undefined\n> ‸');
     await pty.type(`six * 2${ESC}`).sees('six * ‸2');
     await pty.type(`r7${ENTER}`).sees('> six * 7\n42\n> ‸');
+    if (script === 'tsx') {
+      await pty
+        .type(`await new Promise(() => setTimeout(console.log, 1, 'still', 'waiting'))${ENTER}`)
+        .sees('still waiting');
+      await pty.type(C('c')).sees('}\n> ‸');
+    }
     t.deepEqual(await pty.type(C('d')).ended(), { exitCode: 0 });
   }
 });

@@ -1,23 +1,39 @@
 // `keyline node`: runs Node with `keyline/register`.
 
+import { constants as fileConstants, fstatSync, type Stats } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
+import { entriesOf } from '../platform/files';
 import { native } from '../platform/native';
 import { IS_WINDOWS } from '../platform/process';
 
 /** A terminal sends the first two to the child as well. */
 const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'] as const;
 
-/** The standard descriptors, and those that a shell's `<(…)` names. */
-function descriptorsFor(args: string[]): number[] {
-  const named = args.flatMap((argument) => /\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(argument)?.[1] ?? []);
-  return [0, 1, 2, ...named.map(Number)];
+/** Node's permission model would refuse to load Keyline, and end the program. */
+const PERMISSION = /^--(?:experimental-)?permission$/;
+
+/** Node has marked them all to be closed. Its own are no files at all, or pipes of which it has both ends. */
+function inheritedDescriptors(): number[] {
+  const open = entriesOf('/dev/fd').flatMap(({ name }) => {
+    try {
+      return { descriptor: Number(name), stats: fstatSync(Number(name)) };
+    } catch {
+      // It was the folder's own.
+      return [];
+    }
+  });
+  const isNodes = (stats: Stats) =>
+    stats.isFIFO()
+      ? open.filter((each) => each.descriptor > 2 && each.stats.ino === stats.ino).length > 1
+      : (stats.mode & fileConstants.S_IFMT) === 0;
+  return [0, 1, 2, ...open.flatMap(({ descriptor, stats }) => (isNodes(stats) ? [] : descriptor))];
 }
 
 function runAsChild(args: string[]): Promise<number> {
   const child = process
     .getBuiltinModule('node:child_process')
-    .spawn(process.execPath, args, { stdio: 'inherit' });
+    .spawn(process.execPath, args, { stdio: 'inherit', argv0: process.argv0 });
   const isOnTerminal = IS_WINDOWS || process.getBuiltinModule('node:tty').isatty(0);
   SIGNALS.forEach((signal, index) =>
     process.on(signal, () => (isOnTerminal && index < 2) || child.kill(signal)),
@@ -32,10 +48,11 @@ function runAsChild(args: string[]): Promise<number> {
 
 export function node(args: string[]): Promise<number> {
   // `--import` would send a CommonJS program through the loader of ES modules.
-  const all = ['--require', join(__dirname, 'register.js'), ...args];
+  const preload = ['--require', join(__dirname, 'register.js')];
+  const all = args.some((argument) => PERMISSION.test(argument)) ? args : [...preload, ...args];
   try {
     // With nothing in between, signals, job control and the exit status are Node's own.
-    native().exec(process.execPath, all, descriptorsFor(args));
+    native().exec(process.execPath, process.argv0, all, inheritedDescriptors());
   } catch {
     // There is no binary, which the child will say.
   }

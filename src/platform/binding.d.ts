@@ -197,8 +197,11 @@ export interface CursorPosition {
 /** Whether the tty shows what is typed. */
 export declare function echoes(tty: number): boolean
 
-/** Runs `program` in this process's place, with the descriptors in `kept` still open. It returns only where it cannot. */
-export declare function exec(program: string, args: Array<string>, kept: Array<number>): void
+/**
+ * Runs `program` under `name` in this process's place, with the descriptors in `kept` still open. It returns only
+ * where it cannot.
+ */
+export declare function exec(program: string, name: string, args: Array<string>, kept: Array<number>): void
 
 /** Guards against these signals and no others. */
 export declare function guardAgainst(names: Array<string>): void

@@ -60,6 +60,8 @@ export function describe(value: unknown, depth = 0): string {
       `${/^[a-z_$][\w$]*$/i.test(key) ? key : inner(key)}: ${property?.get ? '[Getter]' : inner(property?.value)}`,
     );
   }
+  if (Object.getPrototypeOf(value) === null)
+    return list(`[${tag}: null prototype] {`, items, '}', keys.length);
   const label = name !== 'Object' ? `${name} ` : tag !== 'Object' ? `Object [${tag}] ` : '';
   return list(`${label}{`, items, '}', keys.length);
 }

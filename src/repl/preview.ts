@@ -26,6 +26,8 @@ function mayRunAway(tokens: Token[]): boolean {
   );
   return tokens.some(({ text }, index) => {
     if (text === '**' || text === '<<') return hasBigInt && !isSmall(index + 1);
+    const isIndirect = at(index + 1) + at(index + 2) === '?.' || /^(?:apply|call|bind)$/.test(at(index + 2));
+    if (TAKES_SIZE.test(text) && isIndirect) return true;
     const isSize =
       (TAKES_SIZE.test(text) && text !== 'isArray' && at(index + 1) === '(') ||
       (text === 'length' && /^[:=]$/.test(at(index + 1)) && at(index + 2) !== '=');

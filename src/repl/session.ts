@@ -4,6 +4,7 @@ import { emitKeypressEvents, type Key } from 'node:readline';
 import { isOwnTty } from '../platform/tty';
 import { asEvent, awaitInterrupt, rawModeSwitch, submit } from './evaluation';
 import { ReplHistory } from './history';
+import { InterruptWatch } from './interrupt-watch';
 import { LineSource, type Outcome } from './line-source';
 import { isAsking, type Server, type Settings, startsEntry } from './server';
 import { splitAtCommands } from './syntax';
@@ -19,7 +20,7 @@ export class Session {
   #running: string | undefined;
   #isPrompted = false;
   #isClosed = false;
-  #stopListening: (() => void) | undefined;
+  #watch: InterruptWatch | undefined;
   /** Resolves when the server prompts, resumes or closes. */
   #change: Promise<void> | undefined;
   #onChange: (() => void) | undefined;
@@ -61,6 +62,21 @@ export class Session {
       Object.defineProperty(server, name, { value, configurable: true, writable: true });
     }
     server.prependOnceListener('close', () => this.#close());
+    this.#ensureExit();
+  }
+
+  /** Node holds `exit` back until an await is over, even one that Ctrl+C has given up on. */
+  #ensureExit(): void {
+    const server = this.#server;
+    let hasExited = false;
+    server.once('exit', () => (hasExited = true));
+    server.once('close', () =>
+      process.nextTick(() => {
+        if (hasExited || this.#running !== undefined) return;
+        server.emit('exit');
+        server.removeAllListeners('exit');
+      }),
+    );
   }
 
   async #serve(): Promise<void> {
@@ -139,26 +155,32 @@ export class Session {
     if (this.#isClosed) return;
     const isOnTty = isOwnTty(this.#settings.input) && !this.#source.isReading;
     this.#isPrompted = false;
-    this.#listen(false);
-    submit(server, line, (code) => {
-      this.#running = code;
-      // A server that stops a loop on Ctrl+C does so only if nothing else listens. Any other must not die of it.
-      this.#listen(isOnTty && !server.breakEvalOnSigint);
-    });
-    this.#listen(isOnTty && this.#mustWait() && !this.#isClosed);
-  }
-
-  #listen(isOn: boolean): void {
-    if (isOn) {
-      this.#stopListening ??= awaitInterrupt(() => {
-        this.#server.output.write('\n');
-        this.#interrupt();
+    this.#stopWatching();
+    let stopListening: (() => void) | undefined;
+    try {
+      submit(server, line, (code) => {
+        this.#running = code;
+        if (!isOnTty) return;
+        this.#watch = new InterruptWatch(this.#settings.input, this.#onInterruptKey);
+        // A server that stops a loop on Ctrl+C does so only if nothing else listens. Any other must not die of it.
+        if (!server.breakEvalOnSigint) stopListening = awaitInterrupt(() => {});
       });
-    } else {
-      this.#stopListening?.();
-      this.#stopListening = undefined;
+    } finally {
+      if (this.#mustWait()) this.#watch?.start();
+      else this.#stopWatching();
+      stopListening?.();
     }
   }
+
+  #stopWatching(): void {
+    this.#watch?.close();
+    this.#watch = undefined;
+  }
+
+  readonly #onInterruptKey = (): void => {
+    this.#server.output.write('\n');
+    this.#interrupt();
+  };
 
   /** The server counts it toward leaving only if its `line` is empty. */
   #interrupt(): void {
@@ -171,7 +193,7 @@ export class Session {
 
   #prompt(): void {
     [this.#isPrompted, this.#running] = [true, undefined];
-    this.#listen(false);
+    this.#stopWatching();
     this.#setPaused(false);
     this.#source.setPrompt(this.#server.getPrompt());
     this.#wake();
@@ -218,7 +240,7 @@ export class Session {
   #close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    this.#listen(false);
+    this.#stopWatching();
     this.#source.close();
     this.#history.close();
     this.#wake();

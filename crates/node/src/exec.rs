@@ -2,9 +2,10 @@
 
 use napi_derive::napi;
 
-/// Runs `program` in this process's place, with the descriptors in `kept` still open. It returns only where it cannot.
+/// Runs `program` under `name` in this process's place, with the descriptors in `kept` still open. It returns only
+/// where it cannot.
 #[napi(catch_unwind)]
-pub fn exec(program: String, args: Vec<String>, kept: Vec<i32>) {
+pub fn exec(program: String, name: String, args: Vec<String>, kept: Vec<i32>) {
     #[cfg(unix)]
     {
         use rustix::io::{FdFlags, fcntl_setfd};
@@ -14,8 +15,8 @@ pub fn exec(program: String, args: Vec<String>, kept: Vec<i32>) {
         for descriptor in kept {
             _ = fcntl_setfd(crate::tty::system::borrow(descriptor), FdFlags::empty());
         }
-        _ = std::process::Command::new(program).args(args).exec();
+        _ = std::process::Command::new(program).arg0(name).args(args).exec();
     }
     #[cfg(not(unix))]
-    drop((program, args, kept));
+    drop((program, name, args, kept));
 }
