@@ -54,7 +54,11 @@ export function awaitInterrupt(onInterrupt: () => void): () => void {
  * The server's `_setRawMode`. Node calls it with false so that Ctrl+C can stop a loop, and afterwards with what that
  * call returned. Keyline's readers set the mode again when they read, so only the program's own mode is put back.
  */
-export function rawModeSwitch(input: Input, isOff: () => boolean): (isRaw: boolean) => true {
+export function rawModeSwitch(
+  input: Input,
+  isOff: () => boolean,
+  onBack: () => void,
+): (isRaw: boolean) => true {
   let wasRaw = false;
   return (isRaw) => {
     if (isOff()) return true;
@@ -63,6 +67,7 @@ export function rawModeSwitch(input: Input, isOff: () => boolean): (isRaw: boole
       wasRaw = input.isRaw === true;
     }
     if (wasRaw) input.setRawMode?.(isRaw);
+    if (isRaw) onBack();
     return true;
   };
 }

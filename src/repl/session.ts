@@ -56,7 +56,11 @@ export class Session {
       clearLine: () => this.#clearLine(),
       setupHistory: history.setUp.bind(history),
       _refreshLine: () => {},
-      _setRawMode: rawModeSwitch(settings.input, () => this.#isClosed || this.#source.isReading),
+      _setRawMode: rawModeSwitch(
+        settings.input,
+        () => this.#isClosed || this.#source.isReading,
+        () => this.#watch?.resume(),
+      ),
     };
     for (const [name, value] of Object.entries(methods)) {
       Object.defineProperty(server, name, { value, configurable: true, writable: true });
