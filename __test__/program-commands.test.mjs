@@ -112,6 +112,22 @@ for (const [title, keys, options, typing, line] of [
   });
 }
 
+for (const [title, finish, line] of [
+  ['passes its key on', pass, '‸ab'],
+  ['runs another built-in', (context) => context.run('beginning-of-line'), 'ab‸'],
+]) {
+  test(`a command that opens a search and ${title} is called once`, async (t) => {
+    let calls = 0;
+    const own = (context) => {
+      // Past a few calls, a loop is ended so that the test can fail.
+      if (calls++ > 3) return;
+      context.run('reverse-search-history');
+      finish(context);
+    };
+    t.deepEqual([(await typed(bound('\\C-a', own), 'ab', C('a'))).line, calls], [line, 1]);
+  });
+}
+
 test("after a vi operator, a key of the program's is the motion that it was", async (t) => {
   const bindings = [{ keys: 'w', command: 'own', keymap: 'vi-command' }];
   const commands = { own: (context) => context.insert('!') };

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Editor, Ending, Event, State};
+use super::{Editor, Ending, Event, Passing, State};
 use crate::commands::{Bell, Call, Chain, Command, Family, Outcome, argument, macros, require, vi};
 use crate::input::{Binding, CTRL_D, Match, Mode, Wait};
 use crate::limits::{Limit, MAX_WAITING_KEYS};
@@ -102,7 +102,7 @@ impl Editor {
             Match::Bound(binding) => self.dispatch(Some(binding)),
             Match::Unbound => self.dispatch(None),
             Match::Ignored => {
-                self.is_passing = false;
+                self.passing = Passing::No;
                 self.queue.stop_macros();
             }
             Match::Again => {}
@@ -134,7 +134,7 @@ impl Editor {
     /// Inserts a run of ordinary text at once, where that is all its keys would do one by one.
     fn type_plain_text(&mut self) -> bool {
         let is_ordinary = self.argument.is_none()
-            && !self.is_passing
+            && self.passing == Passing::No
             && self.modal.is_none()
             && !(self.overwrites || self.vi.is_overstriking() || self.vi.awaits_motion())
             && !(self.variables.convert_meta || self.queue.is_in_reply());
@@ -165,7 +165,7 @@ impl Editor {
     }
 
     pub(super) fn dispatch(&mut self, binding: Option<Binding>) {
-        self.is_passing = false;
+        self.passing = Passing::No;
         self.recorder.record(self.matcher.keys());
         let outcome = self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding));
         self.settle(outcome);
@@ -260,6 +260,9 @@ impl Editor {
     pub(crate) fn reread_keys(&mut self) {
         self.recorder.unrecord(self.matcher.keys().len());
         self.matcher.reread(&mut self.queue);
+        if self.passing == Passing::Running {
+            self.passing = Passing::Rereading;
+        }
     }
 
     pub(crate) fn play(&mut self, keys: &[u8], count: usize) -> Outcome {

@@ -24,6 +24,7 @@ use std::time::Duration;
 
 pub use late_history::Known;
 pub(crate) use modal::Modal;
+use program::Passing;
 pub use protocol::{Event, Hints, MenuMode, Options, Step};
 
 use crate::commands::argument::Argument;
@@ -97,8 +98,7 @@ pub struct Editor {
     pub(crate) vi: Vi,
     pub(crate) modal: Modal,
     running: Option<program::Running>,
-    /// Whether the next key is matched without the program's commands.
-    is_passing: bool,
+    passing: Passing,
 
     pub(crate) buffer: Buffer,
     folds: Folds,
@@ -145,7 +145,7 @@ impl Editor {
             vi: Vi::default(),
             modal: Modal::None,
             running: None,
-            is_passing: false,
+            passing: Passing::No,
             buffer: Buffer::default(),
             folds: Folds::default(),
             given_up: None,
@@ -309,7 +309,7 @@ impl Editor {
         self.buffer.reset(self.is_secret());
         self.decoration = decoration::Decoration::default();
         self.surroundings = surroundings::Surroundings::default();
-        (self.running, self.is_passing, self.verdict) = (None, false, validation::Verdict::None);
+        (self.running, self.passing, self.verdict) = (None, Passing::No, validation::Verdict::None);
         self.view.end_effect();
         (self.state, self.chain, self.overwrites) = (State::Idle, Chain::None, false);
         (self.argument, self.modal, self.last_refusal) = (None, Modal::None, None);

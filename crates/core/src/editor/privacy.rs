@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Editor, Modal, State};
+use super::{Editor, Modal, Passing, State};
 use crate::commands::macros::Recorder;
 use crate::commands::{Command, Family, vi};
 use crate::history::Drafts;
@@ -27,7 +27,7 @@ impl Editor {
         Layers {
             defaults: if self.options.is_hidden { Defaults::Basic } else { Defaults::All },
             // A program's command is no motion, so after a vi operator its key is what it was.
-            program_commands: !(self.is_secret() || self.is_passing || self.vi.awaits_motion()),
+            program_commands: self.passing == Passing::No && !(self.is_secret() || self.vi.awaits_motion()),
         }
     }
 

@@ -5,7 +5,7 @@ use std::mem;
 use super::{Editor, Event, Modal};
 use crate::commands::argument::Argument;
 use crate::commands::{Call, Chain, Family, Name, Outcome, require};
-use crate::input::{Binding, ESC, Layers};
+use crate::input::{Binding, ESC};
 use crate::limits::MAX_COUNT;
 
 #[derive(Debug)]
@@ -15,6 +15,15 @@ pub(super) struct Running {
     call: Call,
     has_run_builtin: bool,
     pub is_awaited: bool,
+}
+
+/// How far a key has come that a command has passed on. Until it is over, keys are matched without the program's
+/// commands, or a key that is read again would call the same command for ever.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Passing {
+    No,
+    Running,
+    Rereading,
 }
 
 impl Editor {
@@ -48,8 +57,8 @@ impl Editor {
             explicit: count.is_some(),
             ..running.call
         };
-        if self.modal.menu().is_some() {
-            // The menu knows some keys by themselves, and this is not about the key.
+        if !self.modal.is_none() {
+            // What is open knows some keys by themselves and has others read again, and this is not about the key.
             self.matcher.assume(&[]);
         }
         // Each history entry has an undo list of its own, in which no group may be left open.
@@ -89,15 +98,19 @@ impl Editor {
     fn pass(&mut self, keys: &[u8], call: Call) -> Outcome {
         self.matcher.assume(keys);
         self.argument = call.explicit.then(|| Argument::of(call.count));
-        let keymap = self.keymaps.get(self.mode, Layers { program_commands: false, ..self.layers() });
-        let binding = keymap.binding(keys);
-        if binding.is_some() || (keys == [ESC] && !self.modal.is_none()) {
-            return self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding));
+        self.passing = Passing::Running;
+        let binding = self.keymaps.get(self.mode, self.layers()).binding(keys);
+        let outcome = if binding.is_some() || (keys == [ESC] && !self.modal.is_none()) {
+            self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding))
+        } else {
+            // They are several keys, or the start of one.
+            self.reread_keys();
+            Ok(())
+        };
+        if self.passing == Passing::Running {
+            self.passing = Passing::No;
         }
-        // They are several keys, or the start of one.
-        self.is_passing = true;
-        self.reread_keys();
-        Ok(())
+        outcome
     }
 
     pub fn is_menu_open(&self) -> bool {
