@@ -21,8 +21,12 @@ export function* findInitFiles(env: Environment): Iterable<string> {
     '~/.config/readline/inputrc',
     '/etc/inputrc',
   ];
-  for (const file of new Set(places.map((place) => place && expandTilde(place, env)))) {
-    if (file && exists(file)) yield file;
+  const tried = new Set<string>();
+  for (const place of places) {
+    const file = place && expandTilde(place, env);
+    if (!file || tried.has(file)) continue;
+    tried.add(file);
+    if (exists(file)) yield file;
   }
 }
 

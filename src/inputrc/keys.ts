@@ -25,19 +25,25 @@ const ESCAPES: Record<string, number> = { a: 7, b: 8, d: DEL, e: ESC, f: 12, n: 
 const QUOTED_KEY =
   /((?:\\(?:C|M|Control|Meta)-(?!$)){0,8})(?:\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.)|(.))/gsu;
 
-function modified(key: Iterable<number>, control: boolean, meta: boolean): number[] {
-  const bytes = [...key].map((byte) => (!control || byte > DEL ? byte : byte === 0x3f ? DEL : byte & 0x1f));
-  return meta ? [ESC, ...bytes] : bytes;
+function addKey(bytes: number[], key: ArrayLike<number>, control: boolean, meta: boolean): number[] {
+  if (meta) bytes.push(ESC);
+  for (let at = 0; at < key.length; at++) {
+    const byte = key[at] ?? 0;
+    bytes.push(!control || byte > DEL ? byte : byte === 0x3f ? DEL : byte & 0x1f);
+  }
+  return bytes;
 }
 
-/** The bytes that the text between a pair of quotes stands for. */
+/** The bytes that the text between a pair of quotes stands for. It runs cold at every start, so it uses no iterator. */
 export function unescapeKeys(text: string): Uint8Array {
   if (!text.includes('\\')) return toBytes(text);
   const bytes: number[] = [];
-  for (const [, modifiers = '', octal, hex, escaped, plain = ''] of text.matchAll(QUOTED_KEY)) {
-    const byte = octal ? parseInt(octal, 8) & 0xff : hex ? parseInt(hex, 16) : ESCAPES[escaped ?? ''];
-    const key = byte === undefined ? toBytes(escaped ?? plain) : [byte];
-    bytes.push(...modified(key, modifiers.includes('\\C'), modifiers.includes('\\M')));
+  for (let found; (found = QUOTED_KEY.exec(text));) {
+    const { 1: modifiers = '', 2: octal, 3: hex, 4: escaped, 5: plain = '' } = found;
+    const byte = octal ? parseInt(octal, 8) & 0xff : hex ? parseInt(hex, 16) : escaped && ESCAPES[escaped];
+    const character = escaped ?? plain;
+    const key = typeof byte === 'number' ? [byte] : character < '\x80' ? [character.charCodeAt(0)] : toBytes(character);
+    addKey(bytes, key, modifiers.includes('\\C'), modifiers.includes('\\M'));
   }
   return toBytes(bytes);
 }
@@ -54,5 +60,5 @@ export function namedKey(name: string): Uint8Array | undefined {
   const named = KEY_NAMES.get(key.toLowerCase());
   if (named === undefined && !/^.$/su.test(key)) return undefined;
   const bytes = named === undefined ? toBytes(key) : [named];
-  return toBytes(modified(bytes, /c/i.test(modifiers), /m/i.test(modifiers)));
+  return toBytes(addKey([], bytes, /c/i.test(modifiers), /m/i.test(modifiers)));
 }

@@ -98,7 +98,8 @@ function parseSet(scanner: Scanner): SetStatement | undefined {
     throw new BadLine(position, 'set has no variable', 'write it as in set editing-mode vi');
   return {
     type: 'set',
-    ...position,
+    line: position.line,
+    column: position.column,
     name,
     value: (scanner.next === '"' && scanner.quoted()) || scanner.rest(),
   };
@@ -151,10 +152,10 @@ function parseBinding(scanner: Scanner): BindStatement {
   if (keys.length === 0 || keys.length > LONGEST_KEYS) {
     throw new BadLine(position, `a key sequence must be 1 to ${LONGEST_KEYS} bytes long`);
   }
-  const statement = { type: 'bind', ...position, keys } as const;
+  const statement: BindStatement = { type: 'bind', line: position.line, column: position.column, keys };
   const hasColon = scanner.match(/:/y);
-  if (scanner.next === '"' || scanner.next === "'") return { ...statement, macro: parseMacro(scanner) };
-  if (scanner.next !== '' && scanner.next !== '#') return { ...statement, command: scanner.word() };
+  if (scanner.next === '"' || scanner.next === "'") return Object.assign(statement, { macro: parseMacro(scanner) });
+  if (scanner.next !== '' && scanner.next !== '#') return Object.assign(statement, { command: scanner.word() });
   if (hasColon) return statement;
   throw new BadLine(
     position,

@@ -42,7 +42,7 @@ export class Scanner {
   }
 
   #take(text: string, length = text.length): Word {
-    const word = { text, ...this.position };
+    const word = { text, line: this.#line, column: this.#at + 1 };
     this.#advance(length);
     return word;
   }

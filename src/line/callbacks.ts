@@ -14,7 +14,7 @@ const foldedPaste = is.object<FoldedPaste>({ text: is.string, display: is.string
 export class Callbacks {
   readonly #caller: Caller;
   readonly #core: Core;
-  readonly #completion: Completion;
+  #completion: Completion | undefined;
   /** Gives up on the command or the verdict that keys wait for. */
   #stopWaiting: (() => void) | undefined;
   /** The text that drawing last failed on. A line that is resumed must not fail again at once. */
@@ -28,7 +28,6 @@ export class Callbacks {
   constructor(caller: Caller) {
     this.#caller = caller;
     this.#core = caller.core;
-    this.#completion = new Completion(caller);
   }
 
   beginLine(): void {
@@ -70,7 +69,7 @@ export class Callbacks {
       case 'complete':
       case 'complete-in-background':
         return this.#attempt(() =>
-          this.#completion.request(text, options.complete, canWait, event !== 'complete'),
+          (this.#completion ??= new Completion(this.#caller)).request(text, options.complete, canWait, event !== 'complete'),
         );
       case 'wait-cancelled':
         this.cancel();
@@ -82,7 +81,7 @@ export class Callbacks {
 
   /** Gives up on every answer that is awaited. */
   cancel(): void {
-    this.#completion.cancel();
+    this.#completion?.cancel();
     this.#stopWaiting?.();
     this.#stopWaiting = undefined;
   }

@@ -7,6 +7,7 @@ import type { TtyGuard } from './binding';
 import { hasTtyClasses, native } from './native';
 import { IS_WINDOWS } from './process';
 import { sharedByCopies } from './shared';
+import { ttyOf } from './tty';
 
 /** Whatever has a terminal in a state that it must not be left in. */
 export interface Holder {
@@ -27,9 +28,14 @@ export function signalGuard(): SignalGuard {
   return sharedByCopies(process, 'keyline.signal-guard', () => new SignalGuard());
 }
 
+/** A worker's stdout is never a tty, which mostly spares loading a large module before the first prompt. */
+function isMainThread(): boolean {
+  return ttyOf(process.stdout) !== undefined || process.getBuiltinModule('node:worker_threads').isMainThread;
+}
+
 export class SignalGuard {
   /** Signals never reach a worker. */
-  readonly #getsSignals = !IS_WINDOWS && process.getBuiltinModule('node:worker_threads').isMainThread;
+  readonly #getsSignals = !IS_WINDOWS && isMainThread();
   readonly #holders = new Map<Holder, TtyGuard | undefined>();
   /** The signals that the program listens for. */
   readonly #listened = new Set<string>();

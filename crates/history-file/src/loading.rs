@@ -1,8 +1,9 @@
 //! Loading a large file on another thread, so that the first prompt does not wait for it.
 
 use std::fs::File;
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 use std::{io, mem};
 
 use keyline_core::history::History;
@@ -16,18 +17,23 @@ const LARGE: u64 = 256 << 10;
 const NEWEST: u64 = 8 << 10;
 /// The number after the newest entry's. No file has more entries than this before it.
 const END: usize = usize::MAX / 4;
+/// Loading waits this long unless it is needed. Its page faults would hold up the thread that draws the first prompt.
+const HEAD_START: Duration = Duration::from_millis(25);
 
 type Loaded = (HistoryFile, History, io::Result<()>);
 
 #[derive(Debug)]
 pub struct Loading {
     thread: Option<JoinHandle<()>>,
+    /// Dropping it ends the head start.
+    give: Option<Sender<(HistoryFile, History)>>,
     loaded: Receiver<Loaded>,
 }
 
 /// The library must not be unloaded under the thread.
 impl Drop for Loading {
     fn drop(&mut self) {
+        self.give = None;
         _ = self.thread.take().map(JoinHandle::join);
     }
 }
@@ -56,6 +62,7 @@ impl HistoryFile {
             (file.try_clone()?, channel::<(Self, History)>(), channel());
         let load = move || {
             let Ok((mut loader, mut history)) = given.recv() else { return };
+            _ = given.recv_timeout(HEAD_START);
             let outcome =
                 Source::new(&file, &loader.path).and_then(|source| loader.load_from(&source, &mut history));
             drop(file);
@@ -63,7 +70,7 @@ impl HistoryFile {
         };
         let Ok(thread) = thread::Builder::new().spawn(load) else { return Ok(false) };
         _ = give.send((Self::new(self.path.clone(), self.bookmark.is_some()), mem::replace(history, newest)));
-        self.loading = Some(Loading { thread: Some(thread), loaded });
+        self.loading = Some(Loading { thread: Some(thread), give: Some(give), loaded });
         Ok(true)
     }
 
@@ -82,7 +89,8 @@ impl HistoryFile {
 
     /// Waits for the rest of the entries. It has to come before anything changes `history` or the file.
     pub fn finish_loading(&mut self, history: &mut History) -> io::Result<()> {
-        let Some(loading) = self.loading.take() else { return Ok(()) };
+        let Some(mut loading) = self.loading.take() else { return Ok(()) };
+        loading.give = None;
         let (loader, mut whole, outcome) = loading.loaded.recv().map_err(io::Error::other)?;
         whole.set_limit(history.limit());
         whole.renumber(END);

@@ -83,7 +83,7 @@ impl Cycle {
         } else {
             self.matches.return_to_prefix(&mut editor.buffer);
         }
-        editor.chain = Chain::Cycle(self);
+        editor.chain = Chain::Cycle(Box::new(self));
         require(is_on_match)
     }
 }
@@ -125,7 +125,7 @@ pub fn resume(editor: &mut Editor, purpose: Purpose, offer: Offer) -> Outcome {
         Purpose::Cycle { step, .. } if editor.has_menus() => {
             let mut menu = Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true);
             menu.cycle(&mut editor.buffer, step as isize);
-            editor.modal = Modal::Menu(menu);
+            editor.modal = Modal::Menu(Box::new(menu));
         }
         Purpose::Cycle { step, quietly } => {
             if editor.variables.show_all_if_ambiguous && !quietly {
@@ -147,7 +147,7 @@ fn complete_ambiguous(editor: &mut Editor, mut matches: Matches) -> Outcome {
     if editor.has_menus() {
         let mut menu = Menu::new(matches, &editor.buffer, editor.variables.ambiguous(), true);
         menu.insert_prefix(&mut editor.buffer);
-        editor.modal = Modal::Menu(menu);
+        editor.modal = Modal::Menu(Box::new(menu));
         return Ok(());
     }
     matches.insert_prefix(&mut editor.buffer);

@@ -37,7 +37,7 @@ fn action_of(editor: &Editor, command: Option<Command>) -> Option<Action> {
 }
 
 /// Offers a key to the open menu. False if it is not the menu's, and should run as usual.
-pub fn read_key(editor: &mut Editor, mut menu: Menu, command: Option<Command>) -> bool {
+pub fn read_key(editor: &mut Editor, mut menu: Box<Menu>, command: Option<Command>) -> bool {
     let Some(action) = action_of(editor, command) else { return false };
     let (buffer, size) = (&mut editor.buffer, editor.screen.size());
     match action {
@@ -72,7 +72,7 @@ pub fn read_key(editor: &mut Editor, mut menu: Menu, command: Option<Command>) -
 }
 
 /// Always true, for the caller to return.
-fn choose(editor: &mut Editor, menu: Menu) -> bool {
+fn choose(editor: &mut Editor, menu: Box<Menu>) -> bool {
     menu.confirm(&mut editor.buffer);
     // A menu that follows typing goes on into a folder.
     let is_folder = editor.buffer.text().char_before(editor.buffer.point()) == Some('/');
@@ -99,6 +99,7 @@ pub fn refresh(editor: &mut Editor, offer: Offer) {
     let was_requested = requested.is_some_and(|menu| has_word || menu.start() == start);
     // An `@` announces a name, although the word only starts after it.
     if was_requested || (opens_itself && (has_word || buffer.text().char_before(start) == Some('@'))) {
-        editor.modal = Modal::Menu(Menu::new(matches, buffer, editor.variables.ambiguous(), was_requested));
+        editor.modal =
+            Modal::Menu(Box::new(Menu::new(matches, buffer, editor.variables.ambiguous(), was_requested)));
     }
 }

@@ -22,7 +22,7 @@ pub struct Minibuffer {
 }
 
 pub fn open(editor: &mut Editor, label: &'static str, purpose: Purpose) -> Outcome {
-    editor.modal = Modal::Minibuffer(Minibuffer { label, buffer: Buffer::default(), purpose });
+    editor.modal = Modal::Minibuffer(Box::new(Minibuffer { label, buffer: Buffer::default(), purpose }));
     Ok(())
 }
 
@@ -37,7 +37,7 @@ pub fn type_into(editor: &mut Editor, buffer: &mut Buffer, text: &str) -> Outcom
 }
 
 /// Handles the keys just matched, which are bound to `command`.
-pub fn read_key(editor: &mut Editor, mut minibuffer: Minibuffer, command: Option<Command>) -> Outcome {
+pub fn read_key(editor: &mut Editor, mut minibuffer: Box<Minibuffer>, command: Option<Command>) -> Outcome {
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
     let buffer = &mut minibuffer.buffer;
     let outcome = match (keys.as_str(), command) {

@@ -85,7 +85,7 @@ pub enum Chain {
     Search(Box<search::LineSearch>),
     /// A completion that was ambiguous and added nothing.
     Ambiguous,
-    Cycle(complete::Cycle),
+    Cycle(Box<complete::Cycle>),
     /// vi's `p` found no kill, and has left the cursor where the text would have gone.
     NothingPut,
 }

@@ -50,7 +50,7 @@ pub fn submit(editor: &mut Editor, text: &str, direction: Direction, syntax: Syn
         let anchored = text.strip_prefix('^');
         let pattern =
             syntax(anchored.unwrap_or(text), anchored.is_some(), editor.variables.search_ignore_case);
-        editor.last_search = Some(LineSearch::new(editor, pattern));
+        editor.last_search = Some(Box::new(LineSearch::new(editor, pattern)));
     }
     again(editor, direction)
 }

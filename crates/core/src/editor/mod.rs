@@ -110,7 +110,7 @@ pub struct Editor {
     /// The history entry that the next line starts with.
     pub(crate) next_entry: Option<usize>,
     pub(crate) last_isearch: String,
-    pub(crate) last_search: Option<LineSearch>,
+    pub(crate) last_search: Option<Box<LineSearch>>,
     /// What other lines remember, while a hidden one is read.
     set_aside: Option<Box<privacy::Memory>>,
 

@@ -16,9 +16,9 @@ pub(crate) enum Modal {
     #[default]
     None,
     Isearch(Isearch),
-    Minibuffer(Minibuffer),
+    Minibuffer(Box<Minibuffer>),
     HistoryList(Box<HistoryList>),
-    Menu(Menu),
+    Menu(Box<Menu>),
     /// The region was selected with Shift.
     Selection,
 }

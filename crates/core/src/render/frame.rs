@@ -153,6 +153,8 @@ impl Frame {
         row.omitted_joiners.clear();
         (row.wraps, row.breaks_early, row.gap) = (false, false, None);
         let index = self.rows.len();
+        // Most frames have one row, and a server has many editors.
+        self.rows.reserve_exact(usize::from(index == 0));
         self.rows.push(row);
         &mut self.rows[index]
     }

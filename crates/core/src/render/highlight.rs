@@ -18,7 +18,9 @@ pub fn highlight_spans(text: &str, highlighted: &str) -> Vec<Span> {
             if is_escape { escape_length(rest) } else { memchr(b'\x1b', bytes).unwrap_or(bytes.len()) };
         let part;
         (part, rest) = rest.split_at(length);
-        if let Some(after) = text.strip_prefix(part.as_bytes()) {
+        if text.first() == bytes.first()
+            && let Some(after) = text.strip_prefix(part.as_bytes())
+        {
             spans.extend((style != Style::PLAIN).then_some(Span { range: at..at + length, style }));
             (text, at) = (after, at + length);
         } else if is_escape {
@@ -40,11 +42,16 @@ impl<'a> Switches<'a> {
     const MOST: usize = 16;
 
     fn apply(&mut self, from: Style, escape: &'a str) -> Style {
-        if let Some(&(.., to)) = self.0.iter().find(|known| known.1 == from && known.0 == escape) {
+        if let Some(&(.., to)) = self.0.iter().find(|known| known.1 == from && is_same(known.0, escape)) {
             return to;
         }
         let to = sgr_parameters(escape).map_or(from, |parameters| from.with(parameters));
         self.0.extend((self.0.len() < Self::MOST).then_some((escape, from, to)));
         to
     }
+}
+
+/// For a few bytes, this is quicker than the call of `memcmp` that `==` makes.
+fn is_same(one: &str, other: &str) -> bool {
+    one.len() == other.len() && one.bytes().rev().eq(other.bytes().rev())
 }

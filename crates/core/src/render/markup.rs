@@ -115,6 +115,7 @@ impl Markup {
 
     /// Adds text that is only ever shown, whatever it holds.
     pub fn push(&mut self, style: Style, text: &str) {
+        self.pieces.reserve_exact(usize::from(self.pieces.is_empty()));
         self.pieces.push(Piece::Text(style, text.to_owned().into()));
     }
 }
