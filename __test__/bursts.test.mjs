@@ -61,6 +61,41 @@ for (const listens of [false, true]) {
   });
 }
 
+unixTest('lines in the middle of a burst are shown, edited and remembered as any others', async (t) => {
+  const pty = await run(`${REPORT} import { Editor } from 'keyline';
+    const history = { filter: (line) => line !== 'unwanted' };
+    const editor = new Editor({ history, complete: async () => ['completed'] });
+    let count = 0;
+    for await (const line of editor.lines(() => \`\${++count}> \`)) {
+      if (line === 'log') console.log('logged');
+      if (line === 'set') editor.setLine('kept ');
+      if (line === 'slow') await new Promise((resolve) => setTimeout(resolve, 20));
+      if (line === 'end') break;
+    }
+    report(editor.history.entries().join(''));`).sees('1> ‸');
+  const keys = [
+    'a',
+    'b',
+    'c\x02d',
+    '\x10\x10!',
+    'unwanted',
+    'f\x03g',
+    'com\t',
+    'log',
+    'set',
+    'e',
+    'slow',
+    'h',
+    'end',
+  ];
+  pty.type(`${keys.join('\r')}\r`);
+  t.is(await pty.reported(), 'abdcb!gcompleted logsetkept eslowhend');
+  t.is(
+    pty.rows.slice(0, 15).join('|'),
+    '1> a|2> b|3> dc|4> b!|5> unwanted|6> f^C|7> g|8> completed|9> log|logged|10> set|11> kept e|12> slow|13> h|14> end',
+  );
+});
+
 unixTest('where pastes are marked, a tab that was typed ahead completes', async (t) => {
   const pty = await run(`${REPORT}
     import { createInterface } from 'keyline/readline';

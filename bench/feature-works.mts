@@ -20,6 +20,7 @@ function highlighting(HIGHLIGHT: string): Work[] {
   const alone: Work = {
     name: `a highlighter alone, giving 4,000 styles as ${HIGHLIGHT}`,
     unit: 'µs',
+    runs: 15,
     subjects: ['keyline'],
     prepare: () => () => {
       const seconds = Array.from({ length: 301 }, () => {
@@ -39,7 +40,7 @@ function highlighting(HIGHLIGHT: string): Work[] {
     });
   const name = `a key in 1,000 lines, with that highlighter of ${HIGHLIGHT}`;
   const prepare = () => withProgram('features.mjs', typing());
-  return [alone, { name, unit: 'µs', subjects: ['keyline'], prepare, against: [{ of: alone }] }];
+  return [alone, { name, unit: 'µs', runs: 15, subjects: ['keyline'], prepare, against: [{ of: alone }] }];
 }
 
 function withLongHistory(name: string, unit: Work['unit'], steps: string[], lines: string[]): Work {

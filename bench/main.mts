@@ -10,23 +10,34 @@ import { type Work, WORKS } from './works.mjs';
 const SLOW = 3;
 const CHARTED = /ASCII|typed-ahead|1,000,000 history|C-r/;
 
-/** Subjects take turns, so that a slow spell of the machine falls on all alike. */
-function measure(work: Work, subjects: Subject[]): Map<Id, number> {
+interface Entry {
+  work: Work;
+  id: Id;
+  run(): number;
+  samples: number[];
+}
+
+function entriesOf(work: Work, subjects: Subject[]): Entry[] {
   const trial = work.prepare();
-  const samples = new Map(subjects.map((subject) => [subject, [] as number[]]));
-  for (let run = 0; run < (work.runs ?? 5); run++) {
-    for (const [subject, figures] of samples) {
-      const hasSettled = figures.some(
-        (figure) => !Number.isFinite(figure) || (work.unit === 'ms' && figure > SLOW),
-      );
-      if (!hasSettled) figures.push(trial(subject));
-    }
-  }
-  const median = (figures: number[]) =>
-    figures.some(Number.isNaN)
-      ? NaN
-      : (figures.toSorted((one, other) => one - other)[figures.length >> 1] ?? NaN);
-  return new Map([...samples].map(([{ id }, figures]) => [id, median(figures)]));
+  return subjects
+    .filter(({ id }) => work.subjects?.includes(id) ?? !['fzf', 'dropin'].includes(id))
+    .map((subject) => ({ work, id: subject.id, run: () => trial(subject), samples: [] }));
+}
+
+function wantsMore({ work, samples }: Entry): boolean {
+  const isFinal = (figure: number) => !Number.isFinite(figure) || (work.unit === 'ms' && figure > SLOW);
+  return samples.length < (work.runs ?? 5) && !samples.some(isFinal);
+}
+
+function median(samples: number[]): number {
+  const sorted = samples.toSorted((one, other) => one - other);
+  return samples.some(Number.isNaN) ? NaN : (sorted[samples.length >> 1] ?? NaN);
+}
+
+/** The work that this one is compared with, or else itself. */
+function baseOf(work: Work): Work {
+  const other = work.against?.map(({ of }) => of).find((of) => typeof of !== 'string');
+  return other ? baseOf(other) : work;
 }
 
 const { values, positionals } = parseArgs({
@@ -38,16 +49,19 @@ const works = WORKS.filter(
   ({ name }) => positionals.length === 0 || positionals.some((word) => name.includes(word)),
 );
 
-const figures: Figures = new Map();
-for (const work of works) {
-  const measured = measure(
-    work,
-    subjects.filter(({ id }) => work.subjects?.includes(id) ?? !['fzf', 'dropin'].includes(id)),
-  );
-  figures.set(work, measured);
-  console.error(`${work.name}: ${shown(measured.get('keyline'), work.unit)}`);
-  if (!(['keyline', 'sync'] as const).every((id) => Number.isFinite(measured.get(id) ?? 0)))
-    process.exitCode = 1;
+const figures: Figures = new Map(works.map((work) => [work, new Map()]));
+// All that are compared take turns, so that a slow spell of the machine falls on them alike.
+for (const base of new Set(works.map(baseOf))) {
+  const entries = works.filter((work) => baseOf(work) === base).flatMap((work) => entriesOf(work, subjects));
+  for (let round; (round = entries.filter(wantsMore)).length > 0;)
+    for (const entry of round) entry.samples.push(entry.run());
+  for (const { work, id, samples } of entries) {
+    const figure = median(samples);
+    figures.get(work)?.set(id, figure);
+    if (!['keyline', 'sync', 'dropin'].includes(id)) continue;
+    console.error(`${work.name} (${id}): ${shown(figure, work.unit)}`);
+    if (!Number.isFinite(figure)) process.exitCode = 1;
+  }
 }
 console.log(tables(figures, subjects));
 

@@ -5,6 +5,7 @@ import { Driver } from '../line/driver';
 import type { Command, LineOptions } from '../line/options';
 import type { Setup } from '../line/setup';
 import type { Step } from '../line/step';
+import { isDirect } from '../platform/tty';
 import { type Ending, Priority } from '../terminal/reader';
 import { Sink } from '../terminal/sink';
 import { coreOptions } from './core-options';
@@ -32,6 +33,7 @@ export class EditingReader extends Driver implements LineReader {
   #footer: string;
   #shownFooter = '';
   #hasKeys = false;
+  #hasLineAhead = false;
   #streamError: unknown;
   /** How many bytes the output had taken after the last `stream` between lines. */
   #outputLength: number | undefined;
@@ -54,6 +56,22 @@ export class EditingReader extends Driver implements LineReader {
     return this.#hasKeys ? Priority.halfTypedSecret : Priority.secret;
   }
 
+  /** A line from the middle of a burst, if nothing has changed since the last and none of the program's code has to run. */
+  takeReady(prompt: string, options: ReadOptions): string | undefined {
+    const { terminal } = this;
+    const isAsBefore =
+      this.#hasLineAhead &&
+      options === this.#coreOptions &&
+      !(options.signal || options.initial || this.kept || this.#outputLength !== undefined) &&
+      terminal.isCurrent(this) &&
+      !terminal.hasReaders &&
+      terminal.rawMode.isOn &&
+      isDirect(this.output);
+    const line = isAsBefore ? this.runLineAhead(prompt) : undefined;
+    this.#hasLineAhead = line !== undefined;
+    return line;
+  }
+
   start(read: Read): void {
     const { prompt, options } = read;
     if (this.#outputLength !== undefined) this.#noticeOthers();
@@ -61,7 +79,7 @@ export class EditingReader extends Driver implements LineReader {
     if (options !== this.#coreOptions) this.core.setOptions(coreOptions(options, this.setup));
     this.#coreOptions = options;
     this.#showFooter(options.footer === this.#program.footer ? this.#footer : (options.footer ?? ''));
-    this.begin(prompt, options.initial ?? '');
+    if (!this.hasBegun) this.begin(prompt, options.initial ?? '');
     if (this.kept && !options.secret && options.initial === undefined) {
       this.core.setLine(this.kept.line, this.kept.cursor);
       this.kept = undefined;
@@ -232,6 +250,7 @@ export class EditingReader extends Driver implements LineReader {
   #endLine(hasLineAhead: boolean): Read | undefined {
     const read = this.#read;
     this.#read = undefined;
+    this.#hasLineAhead = hasLineAhead;
     this.#sink?.unwatch();
     this.terminal.leave(this, hasLineAhead);
     return read;

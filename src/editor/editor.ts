@@ -273,9 +273,10 @@ export class Editor {
 
   #takeReady(prompt: string, options: ReadOptions): string | undefined {
     const isFree = !this.#isClosed && !this.#isBlocking && !this.#reads.reader && !options.secret;
-    return isFree && !this.#isTyped && this.#reader instanceof PlainReader
-      ? this.#reader.takeReady(prompt, options)
-      : undefined;
+    const needsRead = this.#isTyped && (this.#history.isShared || this.#reader instanceof PlainReader);
+    const line = isFree && !needsRead ? this.#reader.takeReady(prompt, options) : undefined;
+    if (line && this.#isTyped && options.history !== false) this.#history.record(line);
+    return line;
   }
 
   #enqueue(prompt: string, options: ReadOptions, resolve: Read['resolve'], reject: Read['reject']): void {

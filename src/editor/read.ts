@@ -21,6 +21,8 @@ export interface Draft {
 export interface LineReader {
   /** What a line held when an error ended it. The next line starts with it. */
   readonly kept?: Draft | undefined;
+  /** The next line, if it has come already and needs none of the work of a read. Otherwise `start` has to follow at once. */
+  takeReady(prompt: string, options: ReadOptions): string | undefined;
   /** Reads one line, and settles `read` exactly once. */
   start(read: Read): void;
   /** As `start`, but `read` is settled when this returns. */

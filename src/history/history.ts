@@ -97,9 +97,13 @@ export class CoreHistory implements History {
     this.#onFile('write', () => this.#core.clearHistory());
   }
 
+  get isShared(): boolean {
+    return Boolean(this.#options.share);
+  }
+
   /** Brings in other processes' entries, if the file is shared. */
   catchUp(): void {
-    if (this.#options.share) this.#onFile('read', () => this.#core.catchUpHistory());
+    if (this.isShared) this.#onFile('read', () => this.#core.catchUpHistory());
   }
 
   /** Adds an accepted line, if it is one to keep. */

@@ -42,7 +42,8 @@ export function unescapeKeys(text: string): Uint8Array {
     const { 1: modifiers = '', 2: octal, 3: hex, 4: escaped, 5: plain = '' } = found;
     const byte = octal ? parseInt(octal, 8) & 0xff : hex ? parseInt(hex, 16) : escaped && ESCAPES[escaped];
     const character = escaped ?? plain;
-    const key = typeof byte === 'number' ? [byte] : character < '\x80' ? [character.charCodeAt(0)] : toBytes(character);
+    const key =
+      typeof byte === 'number' ? [byte] : character < '\x80' ? [character.charCodeAt(0)] : toBytes(character);
     addKey(bytes, key, modifiers.includes('\\C'), modifiers.includes('\\M'));
   }
   return toBytes(bytes);

@@ -154,8 +154,10 @@ function parseBinding(scanner: Scanner): BindStatement {
   }
   const statement: BindStatement = { type: 'bind', line: position.line, column: position.column, keys };
   const hasColon = scanner.match(/:/y);
-  if (scanner.next === '"' || scanner.next === "'") return Object.assign(statement, { macro: parseMacro(scanner) });
-  if (scanner.next !== '' && scanner.next !== '#') return Object.assign(statement, { command: scanner.word() });
+  if (scanner.next === '"' || scanner.next === "'")
+    return Object.assign(statement, { macro: parseMacro(scanner) });
+  if (scanner.next !== '' && scanner.next !== '#')
+    return Object.assign(statement, { command: scanner.word() });
   if (hasColon) return statement;
   throw new BadLine(
     position,

@@ -22,7 +22,8 @@ export function configure(core: Core, env: Environment, options: InitOptions): (
   };
   applyDefaults(core, options);
   const { files } = loadInitFile(core, env, options, { read });
-  return replay(readings, files, env, options);
+  // A list that has been pushed to keeps room for more.
+  return replay(readings.slice(), files, env, options);
 }
 
 /** A file, and what came of reading it. */

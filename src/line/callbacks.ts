@@ -69,7 +69,12 @@ export class Callbacks {
       case 'complete':
       case 'complete-in-background':
         return this.#attempt(() =>
-          (this.#completion ??= new Completion(this.#caller)).request(text, options.complete, canWait, event !== 'complete'),
+          (this.#completion ??= new Completion(this.#caller)).request(
+            text,
+            options.complete,
+            canWait,
+            event !== 'complete',
+          ),
         );
       case 'wait-cancelled':
         this.cancel();

@@ -29,7 +29,8 @@ export abstract class Driver implements Reader, Display {
   protected readonly terminal: Terminal;
   /** Whether keys are waited for in the native loop, and not in Node's. */
   protected isBlocking = false;
-  readonly #callbacks: Callbacks;
+  readonly #commands: Readonly<Record<string, Command>>;
+  #callbacks: Callbacks | undefined;
   readonly #frames: FrameWriter;
   #blockingTty: BlockingTty | undefined;
   #cancelTimer: Cancel | undefined;
@@ -40,26 +41,19 @@ export abstract class Driver implements Reader, Display {
   #isBehind = false;
   #isSuspended = false;
   #hasWaitedInVain = false;
+  /** The first step of a line that `runLineAhead` has begun and could not finish. */
+  #firstStep: RawStep | undefined;
 
   constructor(setup: Setup, commands: Readonly<Record<string, Command>> = {}) {
-    const { core, input, output, env } = (this.setup = setup);
+    const { core, input, output } = (this.setup = setup);
     [this.core, this.output, this.terminal] = [core, output, Terminal.of(input)];
-    const resume = () => this.#runIfReading();
-    this.#callbacks = new Callbacks({
-      core,
-      env,
-      commands,
-      resume,
-      repaint: () => this.repaintSoon(),
-      updateHistory: () => this.updateHistory(),
-      fail: (error) => this.fail(error),
-    });
+    this.#commands = commands;
     const { rawMode } = this.terminal;
     this.#frames = new FrameWriter(core, {
       output,
       rawMode,
       send: (text) => this.send(text),
-      onDrain: resume,
+      onDrain: () => this.#runIfReading(),
     });
   }
 
@@ -133,8 +127,27 @@ export abstract class Driver implements Reader, Display {
 
   protected begin(prompt: string, initial: string): void {
     if (!this.#watchesSize) this.fit();
-    this.#callbacks.beginLine();
+    this.#callbacks?.beginLine();
     this.core.begin(prompt, initial);
+  }
+
+  protected get hasBegun(): boolean {
+    return this.#firstStep !== undefined;
+  }
+
+  /**
+   * Begins a line between two others that were typed ahead, and returns it if that is all there is to do. The terminal
+   * then stays as the last line left it. Otherwise the next `run` goes on with the line.
+   */
+  protected runLineAhead(prompt: string): string | undefined {
+    this.#callbacks?.beginLine();
+    const raw = this.core.beginAndStep(prompt);
+    if (Array.isArray(raw) && raw[2]) {
+      this.send(raw[0]);
+      return raw[1];
+    }
+    this.#firstStep = raw;
+    return undefined;
   }
 
   /** Gives the core the size of the window. */
@@ -149,8 +162,10 @@ export abstract class Driver implements Reader, Display {
   }
 
   protected run(): void {
+    const first = this.#firstStep;
+    this.#firstStep = undefined;
     if (this.#isBusy) this.#isBehind = true;
-    else this.#follow(this.core.step());
+    else this.#follow(first ?? this.core.step());
   }
 
   /** Runs once this turn of the event loop is over, however often it is asked. */
@@ -179,7 +194,7 @@ export abstract class Driver implements Reader, Display {
     this.#stopTimer();
     this.#cancelRepaint?.();
     this.#cancelRepaint = undefined;
-    this.#callbacks.cancel();
+    this.#callbacks?.cancel();
   }
 
   protected dispose(): void {
@@ -204,6 +219,7 @@ export abstract class Driver implements Reader, Display {
 
   /** Answers an event within a line. */
   protected answer(step: Step): void {
+    this.#callbacks ??= this.#createCallbacks();
     if (this.#callbacks.answer(step, this.lineOptions(), !this.isBlocking)) return;
     switch (step.event) {
       case 'reread-init-file':
@@ -221,6 +237,18 @@ export abstract class Driver implements Reader, Display {
       case 'continue':
         return this.terminal.comeBack();
     }
+  }
+
+  #createCallbacks(): Callbacks {
+    return new Callbacks({
+      core: this.core,
+      env: this.setup.env,
+      commands: this.#commands,
+      resume: () => this.#runIfReading(),
+      repaint: () => this.repaintSoon(),
+      updateHistory: () => this.updateHistory(),
+      fail: (error) => this.fail(error),
+    });
   }
 
   /** An answer that came after raw mode was left would be echoed, and typed into whatever reads next. */

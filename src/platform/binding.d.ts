@@ -14,6 +14,8 @@ export declare class Core {
   constructor(kind: 'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb')
   setOptions(options: CoreOptions): void
   begin(prompt: string, initial: string): void
+  /** Begins an empty line and steps, in one crossing. */
+  beginAndStep(prompt: string): ReturnType<Core['step']>
   /** Queues input without running it. */
   queue(bytes: Uint8Array): void
   /** Queues input and steps, in one crossing. */

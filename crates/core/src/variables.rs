@@ -1,5 +1,7 @@
 //! The one table of variables. Their fields, defaults, TypeScript types and reference page all come from it.
 
+use std::borrow::Cow;
+
 use std::fmt;
 
 use crate::input::{KeymapName, Mode};
@@ -58,6 +60,9 @@ trait ToValue {
     fn to_value(&self) -> Value;
 }
 
+/// Most keep their default, which then takes no memory.
+type Text = Cow<'static, str>;
+
 macro_rules! to_value {
     ($($type:ty => |$this:ident| $value:expr;)*) => {
         $(impl ToValue for $type {
@@ -72,7 +77,7 @@ macro_rules! to_value {
 to_value! {
     bool => |on| Value::Boolean(*on);
     i32 => |number| Value::Number(*number);
-    String => |text| Value::Text(text.clone());
+    Text => |text| Value::Text(text.to_string());
     KeymapName => |keymap| Value::Choice(keymap.name);
     BellStyle => |style| Value::Choice(["none", "visible", "audible"][*style as usize]);
     EditingMode => |mode| Value::Choice(["emacs", "vi"][*mode as usize]);
@@ -89,8 +94,8 @@ mod parse {
         Ok(text.is_empty() || text == "1" || text.eq_ignore_ascii_case("on"))
     }
 
-    pub fn text(text: &str) -> Parsed<String> {
-        Ok(text.to_owned())
+    pub fn text(text: &str) -> Parsed<super::Text> {
+        Ok(text.to_owned().into())
     }
 
     fn leading_integer(text: &str) -> Option<i32> {
@@ -187,9 +192,9 @@ macro_rules! variables {
 
 variables! {
     /// The escape sequence that styles the plain text after the active region.
-    "active-region-end-color" active_region_end_color: String = "\x1b[27m", text;
+    "active-region-end-color" active_region_end_color: Text = "\x1b[27m", text;
     /// The escape sequence that styles the active region.
-    "active-region-start-color" active_region_start_color: String = "\x1b[7m", text;
+    "active-region-start-color" active_region_start_color: Text = "\x1b[7m", text;
     /// How to ring the bell: `none`, `visible` (a flash of the screen) or `audible`.
     "bell-style" bell_style: BellStyle = BellStyle::Audible, bell_style;
     /// No effect: keys never come from the tty's settings, so your bindings of `C-w`, `C-u` and `C-v` hold.
@@ -203,7 +208,7 @@ variables! {
     /// Colour listed file names by their type, by `LS_COLORS`.
     "colored-stats" colored_stats: bool = false, boolean;
     /// What `insert-comment` puts before the line.
-    "comment-begin" comment_begin: String = "#", text;
+    "comment-begin" comment_begin: Text = "#", text;
     /// The columns that a list of completions may use. 0 lists one per row; negative is the whole width.
     "completion-display-width" completion_display_width: i32 = -1, integer;
     /// Complete without regard to case.
@@ -223,7 +228,7 @@ variables! {
     /// `emacs` or `vi`. Also sets `keymap`.
     "editing-mode" editing_mode: EditingMode = EditingMode::Emacs, editing_mode;
     /// What `show-mode-in-prompt` shows in emacs mode.
-    "emacs-mode-string" emacs_mode_string: String = "@", text;
+    "emacs-mode-string" emacs_mode_string: Text = "@", text;
     /// Mark pasted text and search matches.
     "enable-active-region" enable_active_region: bool = true, boolean;
     /// Ask the terminal to bracket pastes, so that nothing in them runs as a command.
@@ -248,7 +253,7 @@ variables! {
     /// No effect: input is always read as UTF-8.
     "input-meta" input_meta: bool = true, boolean;
     /// The keys that end an incremental search without running as commands.
-    "isearch-terminators" isearch_terminators: String = "\x1b\n", text;
+    "isearch-terminators" isearch_terminators: Text = "\x1b\n", text;
     /// The keymap that later bindings go to.
     "keymap" keymap: KeymapName = KeymapName::of(Mode::Emacs), keymap;
     /// Milliseconds to wait when the keys so far are both a binding and the start of a longer one.
@@ -287,15 +292,15 @@ variables! {
     /// When completing inside a word, do not repeat the part that follows the cursor.
     "skip-completed-text" skip_completed_text: bool = false, boolean;
     /// What `show-mode-in-prompt` shows in vi command mode.
-    "vi-cmd-mode-string" vi_cmd_mode_string: String = "(cmd)", text;
+    "vi-cmd-mode-string" vi_cmd_mode_string: Text = "(cmd)", text;
     /// `readline` or `vim`: whose meaning a vi key has where the two differ.
     "vi-dialect" vi_dialect: ViDialect = ViDialect::Readline, vi_dialect;
     /// What `show-mode-in-prompt` shows in vi insert mode.
-    "vi-ins-mode-string" vi_ins_mode_string: String = "(ins)", text;
+    "vi-ins-mode-string" vi_ins_mode_string: Text = "(ins)", text;
     /// How many spaces vi's `>` adds and `<` takes away.
     "vi-shift-width" vi_shift_width: i32 = 2, count;
     /// What `show-mode-in-prompt` shows in vi visual mode.
-    "vi-visual-mode-string" vi_visual_mode_string: String = "(vis)", text;
+    "vi-visual-mode-string" vi_visual_mode_string: Text = "(vis)", text;
     /// Add a character that tells each listed file's type.
     "visible-stats" visible_stats: bool = false, boolean;
     /// Measure East Asian Ambiguous characters, such as `→`, `é` and `я`, as two cells, for a terminal that draws them so.

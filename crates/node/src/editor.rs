@@ -67,6 +67,17 @@ impl Core {
         self.editor.begin(&prompt, &initial);
     }
 
+    /// Begins an empty line and steps, in one crossing.
+    #[napi(catch_unwind, ts_return_type = "ReturnType<Core['step']>")]
+    pub fn begin_and_step<'env>(
+        &mut self,
+        env: &'env Env,
+        prompt: String,
+    ) -> Result<Either3<JsString<'env>, Accepted<'env>, Step<'env>>> {
+        self.editor.begin(&prompt, "");
+        self.step(env)
+    }
+
     /// Queues input without running it.
     #[napi(catch_unwind)]
     pub fn queue(&mut self, bytes: &[u8]) {

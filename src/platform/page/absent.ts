@@ -33,6 +33,7 @@ export const isKeyDecoder = no;
 
 export const ttyOf = nothing;
 export const isOwnTty = no;
+export const isDirect = no;
 export const editsByItself = no;
 export const canSuspend = no;
 export const refreshSize = nothing;

@@ -30,7 +30,7 @@ pub fn eof_or_accept(editor: &mut Editor, call: Call) -> Outcome {
 
 pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
     let (text, marker) =
-        (editor.unfolded_slice(0..editor.buffer.len()).into_owned(), &editor.variables.comment_begin);
+        (editor.unfolded_slice(0..editor.buffer.len()).into_owned(), &*editor.variables.comment_begin);
     let marked_break = format!("\n{marker}");
     let toggled = match text.strip_prefix(marker).filter(|_| call.explicit) {
         Some(rest) => rest.replace(&marked_break, "\n"),

@@ -54,6 +54,8 @@ struct Stack {
 impl Stack {
     fn push(&mut self, change: Change) {
         self.size += change.size();
+        // Most lines are typed in one change, and a server has many editors.
+        self.changes.reserve_exact(usize::from(self.changes.is_empty()));
         self.changes.push_back(change);
         while self.size > MAX_UNDO {
             let length = 1 + self.changes.iter().skip(1).take_while(|change| change.joined).count();
