@@ -1,4 +1,4 @@
-// Serves the page, and the few files of the clone that it needs, to this machine alone.
+// Serves the page, and the few files of the clone that it needs, to this machine alone. `npm run example:browser` runs it.
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 

@@ -1,4 +1,5 @@
 // The editor runs in the sandboxed page. This process only gives it the user's init file, and keeps its history.
+// `npm install` and `npm start` in this folder run it, once Keyline is built.
 import { join } from 'node:path';
 import { app, BrowserWindow, ipcMain } from 'electron';
 import { storeIn } from './store.mjs';
