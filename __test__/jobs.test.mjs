@@ -88,3 +88,31 @@ for (const [reader, source] of Object.entries(READERS)) {
     t.is((await shell.type(ENTER).reported())[0], `a${line}z`);
   });
 }
+
+/** A program that gets `signal` between writing its prompt and waiting for keys. */
+const signalledAtPrompt = (signal) => `${READERS.readLineSync}
+  const { write } = process.stdout;
+  process.stdout.write = function (text, ...rest) {
+    write.call(this, text, ...rest);
+    if (!text.includes('app> ')) return;
+    process.stdout.write = write;
+    process.kill(process.pid, '${signal}');
+  };`;
+
+for (const [signal, name] of Object.entries({ SIGTSTP: 'dash', SIGSTOP: 'bash' })) {
+  test(`readLineSync edits on after ${signal} just as its prompt is written`, async (t) => {
+    const shell = await Shell.open(t, name, signalledAtPrompt(signal) + ASK);
+    await shell.type('$APP\n').stopped();
+    await shell.type('fg\n').sees('app> ‸');
+    t.deepEqual(await shell.type(`bc${C('a')}a${ENTER}`).reported(), SOUND);
+  });
+}
+
+test('readLineSync ends for a listener whose signal comes just as its prompt is written', async (t) => {
+  const listens = `
+    process.on('SIGTERM', () => report('heard'));
+    try { ask('app> '); } catch {}
+    setTimeout(() => {}, 1000);`;
+  const shell = await Shell.open(t, 'dash', signalledAtPrompt('SIGTERM') + listens);
+  t.is(await shell.type('$APP\n').reported(), 'heard');
+});

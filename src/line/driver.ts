@@ -213,6 +213,8 @@ export abstract class Driver implements Reader, Display {
   protected listen(): void {
     if (!this.isBlocking) return this.terminal.listen(this);
     this.terminal.prepare(this);
+    // Before the frame is written, so that no signal is missed once it shows.
+    this.#startBlocking();
     const buffered = this.terminal.source.takeBuffered();
     if (buffered.length > 0) this.take(buffered);
   }
@@ -328,12 +330,16 @@ export abstract class Driver implements Reader, Display {
   }
 
   #block(): Step | undefined {
-    if (!this.isBlocking) return undefined;
+    return this.isBlocking ? (this.#blockingTty ?? this.#startBlocking()).run(this.core) : undefined;
+  }
+
+  #startBlocking(): BlockingTty {
     this.#blockingTty ??= new (native().BlockingTty)(
       ttyOf(this.setup.input) ?? 0,
       ttyOf(this.output) ?? Number(this.output?.fd),
     );
-    return this.#blockingTty.run(this.core, signalGuard().awaitedSignals());
+    this.#blockingTty.watch(signalGuard().awaitedSignals());
+    return this.#blockingTty;
   }
 
   #stopBlocking(): void {

@@ -5,8 +5,10 @@
 export declare class BlockingTty {
   constructor(input: number, output: number)
   close(): void
-  /** Edits until the host is needed: for an event, for one of `signals`, or to guard another reset sequence. */
-  run(core: Core, signals: Array<string>): Step
+  /** From now on, each of `signals` ends a run, even one that starts after it came. */
+  watch(signals: Array<string>): void
+  /** Edits until the host is needed: for an event, for a signal, or to guard another reset sequence. */
+  run(core: Core): Step
 }
 
 /** The editor's state machine. Methods that return a string return what to write to the terminal. */

@@ -25,11 +25,18 @@ impl BlockingTty {
         self.console = None;
     }
 
-    /// Edits until the host is needed: for an event, for one of `signals`, or to guard another reset sequence.
+    /// From now on, each of `signals` ends a run, even one that starts after it came.
     #[napi(catch_unwind)]
-    pub fn run<'env>(&mut self, env: &'env Env, core: &mut Core, signals: Vec<String>) -> Result<Step<'env>> {
+    pub fn watch(&mut self, signals: Vec<String>) {
+        if let Some(console) = &mut self.console {
+            signals.iter().for_each(|signal| console.watch(signal));
+        }
+    }
+
+    /// Edits until the host is needed: for an event, for a signal, or to guard another reset sequence.
+    #[napi(catch_unwind)]
+    pub fn run<'env>(&mut self, env: &'env Env, core: &mut Core) -> Result<Step<'env>> {
         let console = self.console.as_mut().ok_or_else(|| Error::from_reason("the tty is closed"))?;
-        signals.iter().for_each(|signal| console.watch(signal));
         let stamp = |core: &Core| (core.editor.modes_stamp(), core.editor.rows_below_cursor());
         let guarded = stamp(core);
         loop {

@@ -1,6 +1,6 @@
 //! Wakes the blocking loop when a signal comes that JavaScript listens for. Node's own handler still gets it.
 
-use std::io::{self, PipeReader, PipeWriter, Read};
+use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::mem;
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::SeqCst};
@@ -33,7 +33,7 @@ extern "C" fn handle(signal: c_int) {
 
 pub struct Waker {
     reader: PipeReader,
-    _writer: PipeWriter,
+    writer: PipeWriter,
     watched: Vec<c_int>,
 }
 
@@ -44,7 +44,7 @@ impl Waker {
         if PIPE.compare_exchange(-1, writer.as_raw_fd(), SeqCst, SeqCst).is_err() {
             return Err(io::Error::other("another readLineSync is already reading a terminal"));
         }
-        Ok(Self { reader, _writer: writer, watched: Vec::new() })
+        Ok(Self { reader, writer, watched: Vec::new() })
     }
 
     /// It may be asked again, since Node replaces a handler when a signal gets its first listener.
@@ -56,6 +56,11 @@ impl Waker {
         next.store(mem::replace(&mut action.sa_sigaction, handle as Handler as sighandler_t), SeqCst);
         set_action(signal, &action);
         self.watched.push(signal);
+    }
+
+    /// Wakes the loop as `signal` would, and tells no other handler.
+    pub fn wake(&mut self, signal: c_int) -> io::Result<()> {
+        self.writer.write_all(&[signal as u8])
     }
 
     pub fn next(&mut self) -> io::Result<c_int> {

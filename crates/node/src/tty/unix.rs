@@ -32,6 +32,8 @@ impl Console {
         let mut waker = Waker::new()?;
         waker.watch(SIGWINCH);
         waker.watch(SIGCONT);
+        // A resize or a stop may have come since the host last looked.
+        waker.wake(SIGWINCH)?;
         Ok(Self { input, output, waker, keys: vec![0; 16 << 10] })
     }
 
