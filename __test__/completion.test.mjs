@@ -59,6 +59,12 @@ test('Ctrl+C does not wait for a completer, and its late answer is dropped', asy
   t.deepEqual((await session.settle()).screen, ['> se^C', '> ‸']);
 });
 
+test('an Enter that waits for a completer does not run the line once Ctrl+C has given that up', async (t) => {
+  const { complete } = slowCompleter();
+  const session = await typed({ complete }, `rm build${TAB}${ENTER}`, C('c'), `next${ENTER}`);
+  t.deepEqual(session.results, ['next']);
+});
+
 test('close aborts the completer', async (t) => {
   const { complete, requests } = slowCompleter();
   (await typed({ complete }, TAB)).editor.close();

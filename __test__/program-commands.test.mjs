@@ -48,6 +48,12 @@ test('Ctrl+C ends the wait, and the command then changes and accepts nothing', a
   t.deepEqual([session.results, session.line], [[], 'b‸']);
 });
 
+test('an Enter that waits for a command does not run the line once Ctrl+C has given that up', async (t) => {
+  const own = () => deferred().promise;
+  const session = await typed(bound('!', own), `a!${ENTER}b${ENTER}`, C('c'), `next${ENTER}`);
+  t.deepEqual(session.results, ['next']);
+});
+
 test('a command that accepts before it awaits is not waited for', async (t) => {
   const own = (context) => (context.accept(), deferred().promise);
   t.deepEqual((await typed(bound('!', own), 'a!')).results, ['a']);

@@ -55,7 +55,8 @@ impl Editor {
 
     /// Gives up on the program's answer for Ctrl+C, or rather than on any key. False if the wait goes on.
     fn stop_waiting(&mut self) -> bool {
-        if !self.queue.holds_interrupt() {
+        self.is_interrupt_due = self.queue.holds_interrupt();
+        if !self.is_interrupt_due {
             if self.queue.peek().len() <= MAX_WAITING_KEYS {
                 return false;
             }

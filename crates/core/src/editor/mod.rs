@@ -120,6 +120,8 @@ pub struct Editor {
     surroundings: surroundings::Surroundings,
     footer: Vec<Markup>,
     verdict: validation::Verdict,
+    /// Whether a Ctrl+C further on in the queue has ended a wait for the program.
+    is_interrupt_due: bool,
     step: Step,
     /// The limit last shown, so that a flood of input shows it once.
     last_refusal: Option<Limit>,
@@ -162,6 +164,7 @@ impl Editor {
             surroundings: surroundings::Surroundings::default(),
             footer: Vec::new(),
             verdict: validation::Verdict::None,
+            is_interrupt_due: false,
             step: Step::default(),
             last_refusal: None,
         }
@@ -310,6 +313,7 @@ impl Editor {
         self.decoration = decoration::Decoration::default();
         self.surroundings = surroundings::Surroundings::default();
         (self.running, self.passing, self.verdict) = (None, Passing::No, validation::Verdict::None);
+        self.is_interrupt_due = false;
         self.view.end_effect();
         (self.state, self.chain, self.overwrites) = (State::Idle, Chain::None, false);
         (self.argument, self.modal, self.last_refusal) = (None, Modal::None, None);

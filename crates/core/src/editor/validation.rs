@@ -19,7 +19,11 @@ impl Editor {
     /// False if the line has to wait for the program's verdict, or stays open.
     pub(super) fn may_accept(&mut self) -> bool {
         let revision = self.buffer.revision();
-        if self.unfolded(Part::Text).is_some_and(|unfolded| !unfolded.is_whole) {
+        self.is_interrupt_due = self.is_interrupt_due && self.queue.holds_interrupt();
+        if self.is_interrupt_due {
+            // This Enter was meant for the line with the program's answer in it.
+            self.reopen("");
+        } else if self.unfolded(Part::Text).is_some_and(|unfolded| !unfolded.is_whole) {
             _ = self.refuse(Limit::Line);
             self.reopen("");
         } else if self.options.validates
