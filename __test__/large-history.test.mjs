@@ -62,3 +62,29 @@ test('clearing, or closing, at once leaves nothing half done', (t) => {
   history.clear();
   t.deepEqual([history.entries(), readFileSync(file, 'utf8')], [[], '']);
 });
+
+const SCRIPT = ['cat > script <<END', ...ENTRIES.slice(0, 1000), 'END'].join('\n');
+for (const [shell, spell] of Object.entries({
+  Bash: (command) => `#1700000000\n${command}`,
+  zsh: (command) => `: 1700000000:0;${command.replaceAll('\n', '\\\n')}`,
+})) {
+  test(`Up never shows a part of one of ${shell}'s long commands`, async (t) => {
+    for (const after of [[], ['a'], ['a', 'b', 'c']]) {
+      const file = fileOf([...ENTRIES, SCRIPT, ...after].map(spell));
+      t.is((await typed({ history: { file } }, UP.repeat(after.length + 1))).editor.line, SCRIPT);
+    }
+  });
+}
+
+test('what a shell appends while the file loads is seen only if it is shared, and then at once', async (t) => {
+  for (const share of [false, true]) {
+    const file = fileOf();
+    const session = new Session({ history: { file, share } });
+    appendFileSync(file, 'theirs\n');
+    await session.read();
+    const expected = share ? [...ENTRIES, 'theirs'] : ENTRIES;
+    t.is((await session.type(UP)).editor.line, expected.at(-1));
+    t.deepEqual(session.editor.history.entries(), expected);
+    t.is((await session.type(UP)).editor.line, expected.at(-2));
+  }
+});

@@ -1,6 +1,6 @@
 //! Loading a large file on another thread, so that the first prompt does not wait for it.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
@@ -9,7 +9,7 @@ use std::{io, mem};
 use keyline_core::history::History;
 
 use crate::HistoryFile;
-use crate::reading::Source;
+use crate::reading::{Source, bytes_at};
 
 /// A smaller file takes about as long to load as a thread takes to start and be joined.
 const LARGE: u64 = 256 << 10;
@@ -28,6 +28,8 @@ pub struct Loading {
     /// Dropping it ends the head start.
     give: Option<Sender<(HistoryFile, History)>>,
     loaded: Receiver<Loaded>,
+    /// The file's length when loading began.
+    length: u64,
 }
 
 /// The library must not be unloaded under the thread.
@@ -50,12 +52,11 @@ impl HistoryFile {
         if source.length < LARGE || source.is_utf16 || source.format.is_newest_first() {
             return Ok(false);
         }
-        let mut entries = Vec::new();
-        source.read(source.length - NEWEST, true, |entry| entries.push(entry.to_owned()))?;
+        let length = source.length;
+        let tail = bytes_at(file, length - NEWEST, NEWEST)?;
         let mut newest = History::default();
         newest.set_limit(history.limit());
-        // Reading began within an entry, which may have been taken for several.
-        entries.iter().skip(entries.len().div_ceil(2)).for_each(|entry| newest.push(entry));
+        source.format.records_of_tail(&tail).for_each(|record| newest.push(&record.entry));
         newest.renumber(END);
 
         let (file, (give, given), (send, loaded)) =
@@ -63,14 +64,18 @@ impl HistoryFile {
         let load = move || {
             let Ok((mut loader, mut history)) = given.recv() else { return };
             _ = given.recv_timeout(HEAD_START);
-            let outcome =
-                Source::new(&file, &loader.path).and_then(|source| loader.load_from(&source, &mut history));
+            // A shell takes no lock. What it has appended is left out, but a file that it overwrote is read as it is.
+            let source = match bytes_at(&file, length - NEWEST, NEWEST) {
+                Ok(now) if now == tail => Source::up_to(length, &file, &loader.path),
+                _ => Source::new(&file, &loader.path),
+            };
+            let outcome = source.and_then(|source| loader.load_from(&source, &mut history));
             drop(file);
             _ = send.send((loader, history, outcome));
         };
         let Ok(thread) = thread::Builder::new().spawn(load) else { return Ok(false) };
         _ = give.send((Self::new(self.path.clone(), self.bookmark.is_some()), mem::replace(history, newest)));
-        self.loading = Some(Loading { thread: Some(thread), give: Some(give), loaded });
+        self.loading = Some(Loading { thread: Some(thread), give: Some(give), loaded, length });
         Ok(true)
     }
 
@@ -79,12 +84,12 @@ impl HistoryFile {
         self.loading.is_some()
     }
 
-    /// Whether [`finish_loading`](Self::finish_loading) would have to wait.
+    /// Whether catching up would wait for the loading, and then find nothing new.
     pub fn is_busy(&self) -> bool {
-        self.loading
-            .as_ref()
-            .and_then(|loading| loading.thread.as_ref())
-            .is_some_and(|thread| !thread.is_finished())
+        self.loading.as_ref().is_some_and(|loading| {
+            loading.thread.as_ref().is_some_and(|thread| !thread.is_finished())
+                && fs::metadata(&self.path).is_ok_and(|now| now.len() == loading.length)
+        })
     }
 
     /// Waits for the rest of the entries. It has to come before anything changes `history` or the file.

@@ -48,7 +48,11 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(file: &'a File, path: &Path) -> io::Result<Self> {
-        let length = length_of(file)?;
+        Self::up_to(length_of(file)?, file, path)
+    }
+
+    /// As if the file ended at `length`.
+    pub fn up_to(length: u64, file: &'a File, path: &Path) -> io::Result<Self> {
         let (head, tail) = (sample_before(file, length.min(SAMPLE as u64))?, sample_before(file, length)?);
         let is_utf16 = encoding::is_utf16(&head);
         let name = path.file_name().unwrap_or_default().to_string_lossy();

@@ -110,6 +110,14 @@ impl Format {
         Records::new(self, bytes, is_whole)
     }
 
+    /// The entries in the last bytes of a file, without any that may have begun before those.
+    pub fn records_of_tail(self, tail: &[u8]) -> impl Iterator<Item = Record<'_>> {
+        let whole_lines = memchr::memchr(b'\n', tail).map_or(&[][..], |end| &tail[end + 1..]);
+        self.records(whole_lines, true)
+            .skip(1)
+            .skip_while(move |record| self.dialect == Dialect::Stamped && record.stamp.is_none())
+    }
+
     /// The lines that hold `entry`, which was added `time` seconds after 1970.
     pub fn spell(self, entry: &str, time: u64) -> Vec<u8> {
         let marked = self.is_psql.then(|| entry.replace('\n', PSQL_NEWLINE));
