@@ -11,7 +11,7 @@ import promises from 'keyline/readline/promises';
 
 import { Emulator } from './harness/emulator.mjs';
 import { folder } from './harness/folder.mjs';
-import { BACKSPACE, C, ENTER, HOME, LEFT, M, paste, TAB, UP } from './harness/keys.mjs';
+import { BACKSPACE, C, DOWN, ENTER, HOME, LEFT, M, paste, TAB, UP } from './harness/keys.mjs';
 import { recorder } from './harness/session.mjs';
 
 Object.assign(process.env, { INPUTRC: `${folder()}/none`, TERM: 'xterm-256color' });
@@ -70,6 +70,15 @@ const SCRIPTS = {
       rl.prompt(),
       type('a', '日', LEFT, 'b', HOME, C('k'), ...'x'.repeat(25), BACKSPACE, ENTER)
     ),
+  ],
+  'history that is replaced while the user is on an entry': [
+    { history: ['c', 'b', 'a'] },
+    async ({ rl, type }) => {
+      rl.prompt();
+      await type(UP);
+      rl.history = ['z', 'y', 'x'];
+      await type(UP, UP, DOWN, DOWN);
+    },
   ],
   'a prompt of two lines': [
     { prompt: 'one\n\x1b[32mtwo> \x1b[0m' },

@@ -76,9 +76,7 @@ impl Core {
     /// Adds `entries`, and then drops all but the `count` newest. It leaves the file alone.
     #[napi(catch_unwind)]
     pub fn extend_history(&mut self, entries: Vec<String>, count: u32) {
-        let history = self.editor.history_mut();
-        entries.iter().for_each(|entry| history.push(entry));
-        history.keep_newest(count as usize);
+        self.editor.extend_history(&entries, count as usize);
     }
 
     #[napi(catch_unwind)]

@@ -22,6 +22,14 @@ impl Editor {
         self.known_history = known;
     }
 
+    /// Adds `entries`, and then drops all but the `count` newest. The user stays as many steps from the new line.
+    pub fn extend_history(&mut self, entries: &[String], count: usize) {
+        let history = self.history_mut();
+        entries.iter().for_each(|entry| history.push(entry));
+        history.keep_newest(count);
+        self.walk.pass_over(entries.len());
+    }
+
     pub(super) fn lacks_history_for(&self, command: Command, call: Call) -> bool {
         let steps_back = self.walk.position().saturating_sub(self.walk.history.numbers().start);
         match (self.known_history, command) {

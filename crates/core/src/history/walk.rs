@@ -38,6 +38,11 @@ impl Walk {
         self.drafts.remove_below(if revert_all { usize::MAX } else { self.history.numbers().start });
     }
 
+    /// Stays as far from the newest entry as before `count` were added.
+    pub fn pass_over(&mut self, count: usize) {
+        self.visiting = self.visiting.map(|number| number + count);
+    }
+
     pub fn keep_point(&mut self, buffer: &Buffer) {
         self.kept_point = (!buffer.is_at_end() && !buffer.is_secret()).then(|| buffer.point());
     }
