@@ -6,6 +6,7 @@ const CHOICES: Record<string, string> = {
   'bell-style': "'none' | 'visible' | 'audible'",
   'editing-mode': "'emacs' | 'vi'",
   keymap: 'KeymapName',
+  'vi-dialect': "'readline' | 'vim'",
 };
 
 const union = (rows: { name: string }[]): string => rows.map(({ name }) => `\n  | '${name}'`).join('');

@@ -13,10 +13,25 @@ function table(headings: string[], rows: string[][]): string {
   return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
+/** Groups key sequences that differ only in their last character, which counts up. */
+function runsOf(sequences: string[]): string[][] {
+  const runs: string[][] = [];
+  let next = '';
+  for (const keys of sequences) {
+    const plain = keys.replace(/\\(["\\])$/, '$1');
+    if (plain === next) runs.at(-1)?.push(keys);
+    else runs.push([keys]);
+    next = plain.slice(0, -1) + String.fromCharCode(plain.charCodeAt(plain.length - 1) + 1);
+  }
+  return runs;
+}
+
 function keysOf(command: string, keymap: string): string {
   const bound = new binding.Core('dumb').bindings(keymap).filter((each) => each.command === command);
-  const keys = bound.map((each) => code(each.keys.replace(/ $/, '\\040')));
-  return keys.length > 6 ? `${keys[0]} … ${keys.at(-1)}` : keys.join(' ');
+  const shown = (keys = '') => code(keys.replace(/ $/, '\\040'));
+  return runsOf(bound.map(({ keys }) => keys))
+    .map((run) => (run.length > 3 ? `${shown(run[0])} … ${shown(run.at(-1))}` : run.map(shown).join(' ')))
+    .join(' ');
 }
 
 export function reference(): string {

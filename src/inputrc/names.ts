@@ -113,7 +113,7 @@ export interface Variables {
   /** What `show-mode-in-prompt` shows in vi command mode. */
   'vi-cmd-mode-string': string;
   /** `readline` or `vim`: whose meaning a vi key has where the two differ. */
-  'vi-dialect': string;
+  'vi-dialect': 'readline' | 'vim';
   /** What `show-mode-in-prompt` shows in vi insert mode. */
   'vi-ins-mode-string': string;
   /** How many spaces vi's `>` adds and `<` takes away. */
