@@ -1,6 +1,7 @@
 // A large history file, whose older part is loaded in the background.
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import test from 'ava';
 
 import { folder } from './harness/folder.mjs';
@@ -75,6 +76,15 @@ for (const [shell, spell] of Object.entries({
     }
   });
 }
+
+test('once loaded, a long command is whole even if its timestamp is the only one', async (t) => {
+  const session = await typed({ history: { file: fileOf([...ENTRIES, '#1700000000', SCRIPT]) } }, UP);
+  for (let tries = 0; tries < 500 && session.editor.line !== SCRIPT; tries++) {
+    await setTimeout(20);
+    await session.type(DOWN, UP);
+  }
+  t.is(session.editor.line, SCRIPT);
+});
 
 test('what a shell appends while the file loads is seen only if it is shared, and then at once', async (t) => {
   for (const share of [false, true]) {

@@ -47,7 +47,7 @@ impl BlockingTty {
             let written = console.write(core.editor.output());
             core.editor.output().clear();
             match written.and_then(|()| console.wait(step.wait)).unwrap_or(Arrival::End) {
-                Arrival::Keys(bytes) => core.editor.feed(bytes),
+                Arrival::Keys(bytes) => core.queue(bytes),
                 Arrival::Timeout => core.editor.time_out(),
                 Arrival::End => core.editor.end_input(false),
                 Arrival::Event(event) => {

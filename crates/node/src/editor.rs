@@ -81,6 +81,7 @@ impl Core {
     /// Queues input without running it.
     #[napi(catch_unwind)]
     pub fn queue(&mut self, bytes: &[u8]) {
+        self.notice_loaded_history();
         self.editor.feed(bytes);
     }
 
@@ -91,7 +92,7 @@ impl Core {
         env: &'env Env,
         bytes: &[u8],
     ) -> Result<Either3<JsString<'env>, Accepted<'env>, Step<'env>>> {
-        self.editor.feed(bytes);
+        self.queue(bytes);
         self.step(env)
     }
 

@@ -12,6 +12,13 @@ use napi_derive::napi;
 use crate::editor::Core;
 
 impl Core {
+    /// The newest entries were split without what comes before them, so they serve only until the whole list is ready.
+    pub(crate) fn notice_loaded_history(&mut self) {
+        if self.history_file.as_ref().is_some_and(|file| file.is_loading() && !file.is_busy()) {
+            self.editor.set_known_history(Known::Nothing);
+        }
+    }
+
     fn change_file(
         &mut self,
         change: impl FnOnce(&mut HistoryFile, Option<usize>, &mut History) -> io::Result<()>,
