@@ -76,7 +76,7 @@ function run(
 export function onPty({ steps, lines, figure: [step, index], env }: Script): Trial {
   return ({ command }) => {
     const { stdout, failure } = run(
-      [TYPIST, 'await:ready> ', ...steps, 'await:<saved>', '--', ...command],
+      [TYPIST, 'await:ready>', ...steps, 'await:<saved>', '--', ...command],
       lines,
       env?.(),
     );
