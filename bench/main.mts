@@ -29,6 +29,12 @@ function wantsMore({ work, samples }: Entry): boolean {
   return samples.length < (work.runs ?? 5) && !samples.some(isFinal);
 }
 
+/** A run is slower after some programs than after others, so none may always follow the same one. */
+function shuffled(entries: Entry[]): Entry[] {
+  const rest = [...entries];
+  return entries.flatMap(() => rest.splice(Math.floor(Math.random() * rest.length), 1));
+}
+
 function median(samples: number[]): number {
   const sorted = samples.toSorted((one, other) => one - other);
   return samples.some(Number.isNaN) ? NaN : (sorted[samples.length >> 1] ?? NaN);
@@ -54,7 +60,7 @@ const figures: Figures = new Map(works.map((work) => [work, new Map()]));
 for (const base of new Set(works.map(baseOf))) {
   const entries = works.filter((work) => baseOf(work) === base).flatMap((work) => entriesOf(work, subjects));
   for (let round; (round = entries.filter(wantsMore)).length > 0;)
-    for (const entry of round) entry.samples.push(entry.run());
+    for (const entry of shuffled(round)) entry.samples.push(entry.run());
   for (const { work, id, samples } of entries) {
     const figure = median(samples);
     figures.get(work)?.set(id, figure);
