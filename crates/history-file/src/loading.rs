@@ -84,7 +84,8 @@ impl HistoryFile {
         self.loading.is_some()
     }
 
-    /// Whether catching up would wait for the loading, and then find nothing new.
+    /// Whether the thread is still loading, and the file is as long as when it began. Only then are the newest
+    /// entries worth using in place of the whole list.
     pub fn is_busy(&self) -> bool {
         self.loading.as_ref().is_some_and(|loading| {
             loading.thread.as_ref().is_some_and(|thread| !thread.is_finished())
