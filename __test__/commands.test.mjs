@@ -260,3 +260,18 @@ for (const { name, command, key } of COMMANDS) {
     });
   }
 }
+
+test("GNU's names may be written with underscores, unless Reline has a method of that name", (t) => {
+  const { editor } = new Session({ inputrc: 'a: backward_kill_word\nb: vi_bWord\nc: vi_next_word' });
+  t.deepEqual(
+    [...'abc'].map((key) => editor.getBinding(key).command),
+    ['backward-kill-word', 'vi-bWord', 'vi_next_word'],
+  );
+});
+
+for (const [name, key] of Object.entries({ 'M-C-_, as in Reline': '\x1b\x1f', 'C-^, as in Node': '\x1e' })) {
+  test(`redo is on ${name}`, async (t) => {
+    const session = await new Session().read('> ', { initial: 'one two' });
+    t.is((await session.type(C('w'), C('_'), key)).line, 'one ‸');
+  });
+}

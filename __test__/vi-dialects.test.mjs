@@ -200,3 +200,13 @@ test('the prompt says while keys are recorded', async (t) => {
   t.deepEqual((await session.type('qw')).screen, ['(recording @w) > ‸a']);
   t.deepEqual((await session.type('q')).screen, ['> ‸a']);
 });
+
+for (const [dialect, inputrc] of Object.entries(DIALECTS)) {
+  test(`${dialect}: gj and gk go by rows of the screen, in a selection too`, async (t) => {
+    const row = '0123456789';
+    const session = await on(`‸${row.repeat(3)}\nsecond`, inputrc, { columns: 12, continuationPrompt: '> ' });
+    const cursorAfter = async (keys) => (await session.type(keys)).editor.cursor;
+    t.deepEqual([await cursorAfter('gj'), await cursorAfter('gj'), await cursorAfter('gj')], [12, 24, 31]);
+    t.deepEqual([await cursorAfter('2gk'), await cursorAfter('Vgk')], [12, 0]);
+  });
+}

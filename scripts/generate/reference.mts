@@ -64,7 +64,7 @@ ${families.join('\n\n')}
 ### Other names
 
 GNU Readline's synonyms, and Reline's method names. \`process_key\` and \`run_for_operators\` are Reline's own
-dispatch, so binding them gives a diagnostic.
+dispatch, so binding them gives a diagnostic. As in Reline, any name may be written with underscores for its dashes.
 
 ${table(['name', 'means'], aliases)}
 

@@ -77,7 +77,16 @@ pub fn next_screen_line(editor: &mut Editor, call: Call) -> Outcome {
 /// letters still go by lines. False if the text ends that way.
 pub fn next_row(editor: &mut Editor, call: Call) -> bool {
     let is_vi_letter = editor.mode == Mode::ViCommand && editor.matcher.keys().len() == 1;
-    if !editor.options.checks_completeness || is_vi_letter || editor.scrolls_sideways() {
+    if editor.options.checks_completeness && !is_vi_letter {
+        by_rows(editor, call)
+    } else {
+        next_line(editor, call)
+    }
+}
+
+/// Moves between the rows of the screen, keeping the column. False if there is no row that way.
+pub fn by_rows(editor: &mut Editor, call: Call) -> bool {
+    if editor.scrolls_sideways() {
         return next_line(editor, call);
     }
     let goal = if let Chain::Rows(column) = editor.previous { Some(column) } else { None };

@@ -20,9 +20,12 @@ impl Name {
     /// Case matters only where it tells two names apart, as in `vi-bWord` and `vi-bword`.
     pub fn find(name: &str) -> Option<&'static Self> {
         let all = || COMMANDS.iter().chain(ALIASES);
-        all()
-            .find(|known| known.name == name)
-            .or_else(|| all().find(|known| known.name.eq_ignore_ascii_case(name)))
+        let find = |name: &str| {
+            let exact = all().find(|known| known.name == name);
+            exact.or_else(|| all().find(|known| known.name.eq_ignore_ascii_case(name)))
+        };
+        // Reline reads GNU's names with underscores too.
+        find(name).or_else(|| find(&name.replace('_', "-")))
     }
 }
 
@@ -447,6 +450,7 @@ macro_rules! aliases {
 
 aliases! {
     AcceptLine: ["ed_newline"]
+    AcceptLineNow: ["ed_force_submit"]
     BackwardChar: ["ed_prev_char"]
     BackwardDeleteChar: ["em_delete_prev_char", "vi_delete_prev_char"]
     BackwardKillWord: ["ed_delete_prev_word"]
@@ -460,7 +464,7 @@ aliases! {
     DeleteChar: ["em_delete", "key_delete"]
     DeleteCharOrList: ["em_delete_or_list"]
     DigitArgument: ["ed_argument_digit"]
-    DoNothing: ["ed_unassigned", "process_key", "run_for_operators"]
+    DoNothing: ["ed_ignore", "ed_unassigned", "process_key", "run_for_operators"]
     DowncaseWord: ["em_lower_case"]
     EditAndExecuteCommand: ["vi_histedit"]
     EmacsEditingMode: ["emacs_editing_mode"]
@@ -472,10 +476,12 @@ aliases! {
     ForwardWord: ["em_next_word"]
     HistorySearchBackward: ["ed_search_prev_history"]
     HistorySearchForward: ["ed_search_next_history"]
+    InsertComment: ["vi_comment_out"]
     InsertNewline: ["key_newline"]
     KillLine: ["ed_kill_line"]
     KillWholeLine: ["em_kill_line"]
     KillWord: ["em_delete_next_word"]
+    MenuCompleteBackward: ["completion_journey_up"]
     NextHistory: ["ed_next_history"]
     PreviousHistory: ["ed_prev_history"]
     QuotedInsert: ["ed_quoted_insert"]
@@ -502,7 +508,7 @@ aliases! {
     ViEditingMode: ["vi_editing_mode"]
     ViEndWord('e'): ["vi-eword", "vi_end_word"]
     ViEndWord('E'): ["vi-eWord", "vi-end-bigword", "vi_end_big_word"]
-    ViEofMaybe: ["vi_list_or_eof"]
+    ViEofMaybe: ["vi_end_of_transmission", "vi_list_or_eof"]
     ViFetchHistory: ["vi_to_history_line"]
     ViFirstPrint: ["vi-back-to-indent", "vi_first_print"]
     ViInsertBeg: ["vi_insert_at_bol"]
@@ -511,6 +517,7 @@ aliases! {
     ViMovementMode: ["vi_command_mode"]
     ViNextWord('w'): ["vi-fword", "vi-forward-word", "vi_next_word"]
     ViNextWord('W'): ["vi-fWord", "vi-forward-bigword", "vi_next_big_word"]
+    ViPlayMacro: ["vi_alias"]
     ViPrevWord('b'): ["vi-bword", "vi-backward-word", "vi_prev_word"]
     ViPrevWord('B'): ["vi-bWord", "vi-backward-bigword", "vi_prev_big_word"]
     ViPut('p'): ["vi_paste_next"]

@@ -6,6 +6,7 @@ use super::operator::{self, Case, Operator};
 use super::range::Target;
 use super::{change, insertion, is_vim, multiplied, objects, undo, visual};
 use crate::commands::Command::{self, *};
+use crate::commands::motion::by_rows;
 use crate::commands::{Bell, Call, Family, Outcome};
 use crate::editor::Editor;
 use crate::text::Direction::{Backward, Forward};
@@ -19,7 +20,11 @@ pub fn run(editor: &mut Editor, command: Command, mut call: Call) -> Outcome {
     if let Some((_, earlier)) = named {
         call = multiplied(call, earlier);
     }
+    // `gj` and `gk` share their commands with `j` and `k`.
+    let goes_by_rows = editor.matcher.keys().len() > 1 && editor.matcher.keys().starts_with(b"g");
     match command {
+        NextHistory if goes_by_rows && by_rows(editor, call) => Ok(()),
+        PreviousHistory if goes_by_rows && by_rows(editor, call.negated()) => Ok(()),
         _ if editor.vi.is_selecting() => in_selection(editor, command, call),
         YankLastArg | YankNthArg => insertion::append_with(editor, command, call),
         // A recording stops at the first or last line, as `99@a` counts on, and does not run on into history.
