@@ -105,6 +105,7 @@ impl Editor {
             Match::Ignored => {
                 self.passing = Passing::No;
                 self.queue.stop_macros();
+                self.vi.cancel_operator();
             }
             Match::Again => {}
             Match::CursorReport(column) => self.screen.cursor_reported(column),

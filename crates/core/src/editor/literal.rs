@@ -1,7 +1,9 @@
 //! Input that bypasses the keymap: the character a command asked for, an answer to a list, a paste.
 
+use std::iter;
+
 use super::{CharReader, Editor, Event, State};
-use crate::commands::{Call, Outcome, require};
+use crate::commands::{Bell, Call, Outcome, require};
 use crate::completion::Listing;
 use crate::input::{CTRL_C, Literal, PASTE_END, PASTE_START, Paste, Pasted};
 use crate::limits::Limit;
@@ -10,20 +12,26 @@ use crate::limits::Limit;
 const PASTE_INTERRUPT_WAIT: u64 = 200;
 
 impl Editor {
-    /// Has `reader` called with the next character.
+    /// Has `reader` called with the next character. A special key gives the command up.
     pub(crate) fn read_char(&mut self, call: Call, reader: CharReader) -> Outcome {
         self.state = State::ReadingChar { call, reader, quoted: false };
         Ok(())
     }
 
-    /// As [`read_char`](Self::read_char), but even Ctrl+C is only a character.
+    /// As [`read_char`](Self::read_char), but Ctrl+C is only a character, and a special key is those of its code.
     pub(crate) fn read_quoted(&mut self, call: Call, reader: CharReader) -> Outcome {
         self.state = State::ReadingChar { call, reader, quoted: true };
         Ok(())
     }
 
+    /// In vi, a character after ESC is a command of its own.
+    fn next_literal(&mut self) -> Literal {
+        let reads_meta = !self.is_vi();
+        self.matcher.next_literal(&mut self.queue, reads_meta)
+    }
+
     pub(super) fn read_char_for(&mut self, call: Call, reader: CharReader, quoted: bool) -> bool {
-        match self.matcher.next_literal(&mut self.queue) {
+        match self.next_literal() {
             Literal::Pending(wait) => {
                 self.state = State::ReadingChar { call, reader, quoted };
                 return self.need_input(wait);
@@ -33,9 +41,15 @@ impl Editor {
                 self.screen.cursor_reported(column);
             }
             Literal::Char('\x03') if !quoted => self.give_way_to(&[CTRL_C]),
-            Literal::Char(c) => {
+            Literal::Special if !quoted => {
                 self.recorder.record(self.matcher.keys());
-                let outcome = reader(self, call, c);
+                self.settle(Err(Bell));
+            }
+            Literal::Char(_) | Literal::Special => {
+                self.recorder.record(self.matcher.keys());
+                let keys = String::from_utf8_lossy(self.matcher.keys()).into_owned();
+                let calls = iter::once(call).chain(iter::repeat(Call::once(call.key)));
+                let outcome = keys.chars().zip(calls).try_for_each(|(c, call)| reader(self, call, c));
                 self.settle(outcome);
             }
             Literal::PasteStart => self.give_way_to(PASTE_START),
@@ -50,7 +64,7 @@ impl Editor {
     }
 
     pub(super) fn read_answer(&mut self, mut listing: Listing) -> bool {
-        let is_done = match self.matcher.next_literal(&mut self.queue) {
+        let is_done = match self.next_literal() {
             Literal::Pending(wait) => {
                 self.state = State::Listing(listing);
                 return self.need_input(wait);
@@ -67,6 +81,7 @@ impl Editor {
                 self.give_way_to(PASTE_START);
                 Some(true)
             }
+            Literal::Special => listing.answer('\x1b', &mut self.screen),
             Literal::Char(key) => listing.answer(key, &mut self.screen),
         };
         if is_done != Some(true) {
@@ -77,6 +92,7 @@ impl Editor {
     }
 
     pub(super) fn read_paste(&mut self, mut paste: Paste) -> bool {
+        paste.may_hold_key_codes |= self.modes().extended_keys;
         let mut pasted = paste.read(&mut self.queue);
         let is_interrupted = pasted == Pasted::Pending && paste.ends_with_interrupt();
         if is_interrupted && self.matcher.expired {

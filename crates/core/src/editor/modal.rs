@@ -6,7 +6,7 @@ use super::Editor;
 use crate::commands::history_list::{self, HistoryList};
 use crate::commands::isearch::{self, Isearch};
 use crate::commands::minibuffer::{self, Minibuffer};
-use crate::commands::{Bell, Call, Outcome, menu, selection};
+use crate::commands::{Call, Outcome, edit, menu, selection};
 use crate::completion::Menu;
 use crate::input::Binding;
 
@@ -90,7 +90,8 @@ impl Editor {
     /// Has the next character, whatever it is, added to what is open.
     pub(crate) fn quote_into_modal(&mut self) -> Outcome {
         self.read_quoted(Call::once('\0'), |editor, _, c| {
-            editor.offer_text(c.encode_utf8(&mut [0; 4])).unwrap_or(Err(Bell))
+            let outcome = editor.offer_text(c.encode_utf8(&mut [0; 4]));
+            outcome.unwrap_or_else(|| edit::insert_key(editor, Call::once(c)))
         })
     }
 }

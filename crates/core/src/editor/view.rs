@@ -134,7 +134,7 @@ impl Editor {
         }
     }
 
-    fn modes(&self) -> Modes {
+    pub(super) fn modes(&self) -> Modes {
         Modes {
             bracketed_paste: self.variables.enable_bracketed_paste,
             keypad: self.variables.enable_keypad,

@@ -96,7 +96,7 @@ impl<'a> Key<'a> {
     }
 
     /// The private use area holds function keys.
-    fn character(self) -> Option<char> {
+    pub fn character(self) -> Option<char> {
         char::from_u32(self.code).filter(|c| self.end == 'u' && !matches!(c, '\0' | '\u{e000}'..='\u{f8ff}'))
     }
 

@@ -2,7 +2,7 @@
 
 use super::extended::{Key, application_keypad};
 use super::reply;
-use super::token::Token;
+use super::token::{LONE_ESCAPE, Token};
 use super::trie::Lookup;
 use super::{Binding, CTRL_C, ESC, Keymap, PASTE_START, Queue};
 use crate::commands::Command;
@@ -40,10 +40,12 @@ impl Wait {
     }
 }
 
-/// One key taken as a character, whatever it is bound to.
+/// One key, whatever it is bound to.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Literal {
     Char(char),
+    /// A key that sends several characters, such as an arrow. They are in [`Matcher::keys`].
+    Special,
     PasteStart,
     CursorReport(usize),
     Pending(Wait),
@@ -254,11 +256,17 @@ impl Matcher {
         let maybe_reply = matches!(token, Token::MaybeReply | Token::UnendedString);
         let partial = if queue.is_in_reply() { &[] } else { queue.peek() };
         let lone_escape = escape_is_key && self.holds_lone_escape(queue);
+        // ESC O opens the codes of special keys, but in vi it is also Escape and then a command.
+        let escape_ends_keys = self.is_bound(keymap, &[ESC]) || (escape_is_key && self.keys.is_empty());
+        let maybe_escape = partial.starts_with(b"\x1bO") && escape_ends_keys;
         let partial_is_typed =
             partial.first() == Some(&ESC) && (maybe_reply || self.is_bound(keymap, partial));
-        let timed = lone_escape || partial_is_typed || self.is_bound(keymap, &[]);
+        let timed = lone_escape || maybe_escape || partial_is_typed || self.is_bound(keymap, &[]);
         if !(timed && self.expired) {
             Some(Match::Pending(Wait::after(token, timed)))
+        } else if maybe_escape && !partial_is_typed {
+            queue.translate(1, &[ESC]);
+            Some(Match::Again)
         } else if partial_is_typed || (lone_escape && self.keys.is_empty()) {
             self.extend(queue, keymap, 1)
         } else {
@@ -266,12 +274,13 @@ impl Matcher {
         }
     }
 
-    /// Reads one character. An escape sequence gives its ESC and leaves the rest.
-    pub fn next_literal(&mut self, queue: &mut Queue) -> Literal {
-        let c = loop {
+    /// Reads one whole key. With `reads_meta`, ESC and the character after it are one.
+    pub fn next_literal(&mut self, queue: &mut Queue, reads_meta: bool) -> Literal {
+        let length = loop {
             match queue.next_token(false) {
-                Token::Char(c) => break c,
-                Token::Escape => break char::from(ESC),
+                LONE_ESCAPE => break queue.escape_length(reads_meta),
+                Token::Char(c) => break c.len_utf8(),
+                Token::Escape => break 1,
                 Token::Reply(_) => {}
                 Token::Sequence(length) if queue.peek()[..length] == *PASTE_START => {
                     queue.consume(length);
@@ -285,7 +294,7 @@ impl Matcher {
                     match self.legacy_form(sequence) {
                         Some(legacy) if legacy != sequence => queue.translate(length, &legacy),
                         None if Key::parse(sequence).is_some() => queue.consume(length),
-                        _ => break char::from(ESC),
+                        _ => break length,
                     }
                 }
                 token => {
@@ -293,15 +302,15 @@ impl Matcher {
                     let may_be_typed = !queue.is_in_reply()
                         && (token != Token::Incomplete || matches!(queue.peek(), [ESC] | [ESC, _]));
                     if may_be_typed && self.expired {
-                        break char::from(ESC);
+                        break queue.escape_length(reads_meta);
                     }
                     return Literal::Pending(Wait::after(token, may_be_typed));
                 }
             }
         };
         self.keys.clear();
-        self.take(queue, c.len_utf8());
+        self.take(queue, length);
         self.settle(queue);
-        Literal::Char(c)
+        if matches!(self.keys[..], [ESC, _, ..]) { Literal::Special } else { Literal::Char(self.last_char()) }
     }
 }

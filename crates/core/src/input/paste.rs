@@ -1,8 +1,10 @@
 //! Collects a bracketed paste, however it is cut into chunks.
 
-use memchr::{memchr, memmem};
+use memchr::{memchr, memchr_iter, memmem};
 
-use super::{Queue, interrupt};
+use super::extended::Key;
+use super::token::{self, Token};
+use super::{ESC, Queue, interrupt};
 use crate::limits::MAX_LINE;
 
 pub const PASTE_START: &[u8] = b"\x1b[200~";
@@ -20,6 +22,8 @@ pub enum Pasted {
 pub struct Paste {
     bytes: Vec<u8>,
     too_long: bool,
+    /// While extended keys are on, tmux sends a paste's control characters as the codes of their keys.
+    pub may_hold_key_codes: bool,
 }
 
 impl Paste {
@@ -50,10 +54,29 @@ impl Paste {
 
     /// Ends the paste with what has arrived.
     pub fn finish(&mut self) -> Pasted {
-        let Self { bytes, too_long: false } = std::mem::take(self) else { return Pasted::TooLong };
+        let Self { bytes, too_long: false, may_hold_key_codes } = std::mem::take(self) else {
+            return Pasted::TooLong;
+        };
+        let bytes = if may_hold_key_codes { without_key_codes(bytes) } else { bytes };
         let text =
             String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
         let has_return = memchr(b'\r', text.as_bytes()).is_some();
         Pasted::Text(if has_return { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
     }
+}
+
+/// `bytes`, with the characters that each kitty or modifyOtherKeys code stands for in its place.
+fn without_key_codes(bytes: Vec<u8>) -> Vec<u8> {
+    let (mut plain, mut copied) = (Vec::new(), 0);
+    for at in memchr_iter(ESC, &bytes) {
+        if let Token::Sequence(length) = token::scan(&bytes[at..])
+            && let Some(key) = Key::parse(&bytes[at..at + length]).filter(|key| key.character().is_some())
+            && let Some(legacy) = key.legacy()
+        {
+            plain.extend_from_slice(&bytes[copied..at]);
+            plain.extend(legacy);
+            copied = at + length;
+        }
+    }
+    if copied == 0 { bytes } else { [&plain, &bytes[copied..]].concat() }
 }

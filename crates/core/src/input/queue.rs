@@ -118,6 +118,15 @@ impl Queue {
         }
     }
 
+    /// The length of the key at the front, whose ESC opens no sequence. A translated key is known to be whole.
+    pub(super) fn escape_length(&self, reads_meta: bool) -> usize {
+        match token::scan(self.peek().get(1..).unwrap_or_default()) {
+            _ if self.translated > 0 => self.translated,
+            Token::Char(c @ ' '..) if reads_meta => 1 + c.len_utf8(),
+            _ => 1,
+        }
+    }
+
     /// Takes the LF or NUL that came with the CR just read.
     pub(super) fn take_rest_of_enter(&mut self) -> Option<u8> {
         let is_typed = self.macros.first().is_none_or(|&typed| typed > self.peek().len());

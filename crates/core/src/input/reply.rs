@@ -64,6 +64,8 @@ pub fn is_report(sequence: &[u8]) -> bool {
     match body {
         // A private marker, an intermediate byte, or a change of focus.
         [b'<'..=b'?', ..] | [.., b' '..=b'/', _] | [b'I' | b'O'] => true,
+        // The mouse, in the X10 encoding and in urxvt's.
+        [b'M', ..] | [.., b'M'] => true,
         // Device attributes, status, the window and the line's parameters.
         [_, .., b'c' | b'n' | b't' | b'x'] => true,
         // In the first row, a cursor report looks like F3 with Shift, Alt, Ctrl or a lock key.

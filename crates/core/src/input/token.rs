@@ -31,6 +31,7 @@ pub fn scan(bytes: &[u8]) -> Token {
         [] | [ESC] | [ESC, b'O'] | [ESC, b'[', b'['] => Token::Incomplete,
         // The Linux console's F1 to F5.
         [ESC, b'[', b'[', b'A'..=b'E', ..] => Token::Sequence(4),
+        [ESC, b'[', b'M', rest @ ..] => mouse_report(rest),
         [ESC, b'[', rest @ ..] => control_sequence(rest),
         [ESC, b'O', rest @ ..] => single_shift(rest),
         [ESC, kind @ (b']' | b'P' | b'_' | b'^' | b'X'), rest @ ..] => reply::control_string(*kind, rest),
@@ -60,6 +61,21 @@ fn control_sequence(rest: &[u8]) -> Token {
         }
     }
     Token::Incomplete
+}
+
+/// In the X10 encoding the button, column and row follow the `M`: each a byte, or under mode 1005 a character.
+fn mouse_report(rest: &[u8]) -> Token {
+    let mut length = 0;
+    for _ in 0..3 {
+        length += match character(&rest[length..rest.len().min(length + 4)]) {
+            Token::Incomplete => return Token::Incomplete,
+            // A NUL stands for a cell out of range. Any other control key is the user's.
+            Token::Char('\x01'..' ') => break,
+            Token::Char(c) => c.len_utf8(),
+            _ => 1,
+        };
+    }
+    Token::Sequence(length + 3)
 }
 
 fn single_shift(rest: &[u8]) -> Token {
