@@ -231,3 +231,18 @@ test('a menu of files opens on @, matches loosely, and goes on into a folder', a
   t.deepEqual((await session.type('sc', ENTER)).screen, ['> @src/‸', '   editor.ts', '   main.ts']);
   t.deepEqual((await session.type('mn', ENTER)).screen, ['> @src/main.ts ‸']);
 });
+
+for (const sign of ['/', '#', ':', '$', '(', '/model ']) {
+  test(`a menu opens after ${JSON.stringify(sign)} when the completer starts its names there`, async (t) => {
+    const complete = ({ line }) =>
+      line.startsWith(sign) ? { start: sign.length, candidates: ['x', 'y'] } : [];
+    const session = await typed({ menu: 'typing', complete }, sign);
+    t.deepEqual(session.rows.map((row) => row.trim()).slice(1), ['x', 'y']);
+  });
+}
+
+test('a bare list opens no menu after a blank, but does after $', async (t) => {
+  const session = await typed({ menu: 'typing', complete: () => ['x', 'y'] }, 'a ');
+  t.deepEqual(session.screen, ['> a ‸']);
+  t.deepEqual((await session.type('$')).screen, ['> a $‸', '     x', '     y']);
+});

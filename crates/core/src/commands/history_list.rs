@@ -94,23 +94,26 @@ pub fn open(editor: &mut Editor, _: Call) -> Outcome {
     Ok(())
 }
 
-/// Handles the keys just matched, which are bound to `command`.
-pub fn read_key(editor: &mut Editor, mut list: Box<HistoryList>, command: Option<Command>) -> Outcome {
+/// Handles the keys just matched, which are bound to `command`. `None` if it has no use for them.
+pub fn read_key(
+    editor: &mut Editor,
+    mut list: Box<HistoryList>,
+    command: Option<Command>,
+) -> Option<Outcome> {
     use Command::*;
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
     let (history, page) = (&editor.walk.history, list.page.unwrap_or(height(editor.screen.size())) as isize);
-    // A letter is text whatever it is bound to.
-    let command = command.filter(|_| keys.contains(char::is_control));
+    let command = command.filter(|_| !minibuffer::is_text(&keys));
     let outcome = match (keys.as_str(), command) {
-        ("\x1b" | "\x07", _) | (_, Some(Abort)) => return Ok(()),
+        ("\x1b" | "\x07", _) | (_, Some(Abort)) => return Some(Ok(())),
         (_, Some(Interrupt)) => {
             editor.reread_keys();
-            return Ok(());
+            return Some(Ok(()));
         }
         ("\r" | "\n", _) | (_, Some(AcceptLine)) => match list.selection(history) {
             Some(entry) => {
                 editor.buffer.replace(0..editor.buffer.len(), entry);
-                return Ok(());
+                return Some(Ok(()));
             }
             None => Err(Bell),
         },
@@ -123,8 +126,12 @@ pub fn read_key(editor: &mut Editor, mut list: Box<HistoryList>, command: Option
         (_, Some(BeginningOfHistory)) => list.select(history, isize::MIN),
         (_, Some(EndOfHistory)) => list.select(history, isize::MAX),
         (_, Some(passed @ (ClearScreen | Suspend))) => passed.run(editor, Call::once('\0')),
-        _ => minibuffer::edit(editor, &mut list.query, &keys, command),
+        _ => {
+            let outcome = minibuffer::edit(editor, &mut list.query, &keys, command);
+            editor.modal = Modal::HistoryList(list);
+            return outcome;
+        }
     };
     editor.modal = Modal::HistoryList(list);
-    outcome
+    Some(outcome)
 }

@@ -81,7 +81,7 @@ fn choose(editor: &mut Editor, menu: Box<Menu>) -> bool {
 }
 
 /// Shows the candidates that were asked for in the background, as the user typed.
-pub fn refresh(editor: &mut Editor, offer: Offer) {
+pub fn refresh(editor: &mut Editor, offer: Offer, names_start: bool) {
     let requested = match editor.modal.take() {
         Modal::Menu(menu) if menu.was_requested => Some(menu),
         _ => None,
@@ -97,8 +97,9 @@ pub fn refresh(editor: &mut Editor, offer: Offer) {
     };
     let (start, has_word) = (matches.range.start, !matches.word.is_empty());
     let was_requested = requested.is_some_and(|menu| has_word || menu.start() == start);
-    // An `@` announces a name, although the word only starts after it.
-    if was_requested || (opens_itself && (has_word || buffer.text().char_before(start) == Some('@'))) {
+    // A bare list is no answer to a blank or a bracket, since many completers return theirs wherever they are asked.
+    let is_meant = has_word || names_start || matches!(buffer.text().char_before(start), Some('@' | '$'));
+    if was_requested || (opens_itself && is_meant) {
         editor.modal =
             Modal::Menu(Box::new(Menu::new(matches, buffer, editor.variables.ambiguous(), was_requested)));
     }

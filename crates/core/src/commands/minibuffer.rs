@@ -36,39 +36,55 @@ pub fn type_into(editor: &mut Editor, buffer: &mut Buffer, text: &str) -> Outcom
     Ok(())
 }
 
-/// Handles the keys just matched, which are bound to `command`.
-pub fn read_key(editor: &mut Editor, mut minibuffer: Box<Minibuffer>, command: Option<Command>) -> Outcome {
+/// Handles the keys just matched, which are bound to `command`. `None` if it has no use for them.
+pub fn read_key(
+    editor: &mut Editor,
+    mut minibuffer: Box<Minibuffer>,
+    command: Option<Command>,
+) -> Option<Outcome> {
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
     let buffer = &mut minibuffer.buffer;
     let outcome = match (keys.as_str(), command) {
-        ("\r" | "\n", _) => return submit(editor, &minibuffer),
-        ("\x1b" | "\x07", _) | (_, Some(Command::Abort)) => return Ok(()),
+        ("\r" | "\n", _) => return Some(submit(editor, &minibuffer)),
+        ("\x1b" | "\x07", _) | (_, Some(Command::Abort)) => return Some(Ok(())),
         (_, Some(Command::Interrupt)) => {
             editor.reread_keys();
-            return Ok(());
+            return Some(Ok(()));
         }
-        ("\x08" | "\x7f", _) if buffer.is_empty() => return Ok(()),
-        ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => complete_name(editor, buffer),
+        ("\x08" | "\x7f", _) if buffer.is_empty() => return Some(Ok(())),
+        ("\t" | " ", _) if matches!(minibuffer.purpose, Purpose::Command(_)) => {
+            Some(complete_name(editor, buffer))
+        }
         _ => edit(editor, buffer, &keys, command),
     };
     editor.modal = Modal::Minibuffer(minibuffer);
     outcome
 }
 
-/// Types `keys` at the end of a short text, or rubs out what they ask for.
-pub fn edit(editor: &mut Editor, buffer: &mut Buffer, keys: &str, command: Option<Command>) -> Outcome {
+/// A letter is text whatever it is bound to.
+pub fn is_text(keys: &str) -> bool {
+    !(keys.is_empty() || keys.contains(char::is_control))
+}
+
+/// Types `keys` at the end of a short text, or rubs out what they ask for. `None` if they do neither.
+pub fn edit(
+    editor: &mut Editor,
+    buffer: &mut Buffer,
+    keys: &str,
+    command: Option<Command>,
+) -> Option<Outcome> {
     let end = buffer.len();
     let start = match (keys, command) {
         ("\x08" | "\x7f", _) => buffer.text().before_backspace(end),
         ("\x17", _) => ViWord::Big.previous_start(buffer.text(), end),
         ("\x15", _) => 0,
-        _ if !keys.contains(char::is_control) => return type_into(editor, buffer, keys),
-        (_, Some(Command::QuotedInsert)) => return editor.quote_into_modal(),
-        (_, Some(paste @ Command::BracketedPasteBegin)) => return paste.run(editor, Call::once('~')),
-        _ => return Err(Bell),
+        _ if is_text(keys) => return Some(type_into(editor, buffer, keys)),
+        (_, Some(Command::QuotedInsert)) => return Some(editor.quote_into_modal()),
+        (_, Some(paste @ Command::BracketedPasteBegin)) => return Some(paste.run(editor, Call::once('~'))),
+        _ => return None,
     };
     buffer.delete(start..end);
-    Ok(())
+    Some(Ok(()))
 }
 
 fn submit(editor: &mut Editor, minibuffer: &Minibuffer) -> Outcome {

@@ -77,13 +77,14 @@ impl Editor {
 
     /// Answers the last [`Event::Complete`](super::Event::Complete). An answer that the line has outrun is dropped.
     pub fn offer(&mut self, mut offer: Offer) {
+        let names_start = offer.start.is_some();
         self.fold_offer(&mut offer);
         match mem::replace(&mut self.state, State::Editing) {
             State::AwaitingCompletions(purpose) => {
                 let outcome = complete::resume(self, purpose, offer);
                 self.settle(outcome);
             }
-            State::Editing if self.awaits_menu() => menu::refresh(self, offer),
+            State::Editing if self.awaits_menu() => menu::refresh(self, offer, names_start),
             other => self.state = other,
         }
     }

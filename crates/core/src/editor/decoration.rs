@@ -180,9 +180,11 @@ impl Editor {
             _ if self.options.menu == MenuMode::WhileTyping && !awaits_menu => false,
             _ => return false,
         };
-        let is_in_word = self.buffer.text().char_before(point).is_some_and(|c| !c.is_whitespace());
+        let before = self.buffer.text().char_before(point);
+        let may_open =
+            before.is_some_and(|c| self.options.menu == MenuMode::WhileTyping || !c.is_whitespace());
         let can_complete = self.options.completes && self.has_menus() && !self.variables.disable_completion;
-        if (is_in_word || is_in_menus_word)
+        if (may_open || is_in_menus_word)
             && can_complete
             && self.is_typing()
             && matches!(self.state, State::Editing)

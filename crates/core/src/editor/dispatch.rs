@@ -85,6 +85,11 @@ impl Editor {
         false
     }
 
+    /// The mode whose keymap reads the keys. A search takes text, even in vi's command mode.
+    pub(super) fn keymap_mode(&self) -> Mode {
+        if self.modal.reads_text() && self.mode == Mode::ViCommand { Mode::ViInsert } else { self.mode }
+    }
+
     fn read_key(&mut self) -> bool {
         if self.matcher.is_idle() {
             self.queue.retire_macros();
@@ -92,8 +97,7 @@ impl Editor {
                 return true;
             }
         }
-        let reads_text = self.modal.reads_text();
-        let mode = if reads_text && self.mode == Mode::ViCommand { Mode::ViInsert } else { self.mode };
+        let (reads_text, mode) = (self.modal.reads_text(), self.keymap_mode());
         self.matcher.convert_meta = self.variables.convert_meta;
         self.matcher.drops_stray_prefix = self.options.is_hidden;
         let escape_is_key = reads_text || self.modal.menu().is_some() || self.options.is_hidden;
@@ -174,7 +178,11 @@ impl Editor {
     }
 
     pub(crate) fn run_keys(&mut self, binding: Option<Binding>) -> Outcome {
-        if self.matcher.keys() == [CTRL_D] && self.buffer.is_empty() && self.argument.is_none() {
+        // A program's command for Ctrl+D ends input by passing the key on.
+        let may_end_input = !(matches!(binding, Some(Binding::Program(_)))
+            || self.argument.is_some()
+            || self.vi.awaits_motion());
+        if self.matcher.keys() == [CTRL_D] && self.buffer.is_empty() && may_end_input {
             self.state = State::Finishing(Ending::EndOfInput);
             return Ok(());
         }

@@ -6,9 +6,9 @@ use super::Editor;
 use crate::commands::history_list::{self, HistoryList};
 use crate::commands::isearch::{self, Isearch};
 use crate::commands::minibuffer::{self, Minibuffer};
-use crate::commands::{Call, Outcome, edit, menu, selection};
+use crate::commands::{Bell, Call, Command, Outcome, edit, menu, selection};
 use crate::completion::Menu;
-use crate::input::Binding;
+use crate::input::{Binding, Layers};
 
 /// It outlasts a [`State`](super::State): a search stays open through a paste or a quoted key.
 #[derive(Debug, Default)]
@@ -54,20 +54,39 @@ impl Modal {
 impl Editor {
     /// Offers the keys just matched to what is open. `None` if they should run as usual.
     pub(super) fn offer_keys(&mut self, binding: Option<&Binding>) -> Option<Outcome> {
-        let command = binding.and_then(Binding::command);
-        match self.modal.take() {
-            Modal::None => None,
+        let is_programs = matches!(binding, Some(Binding::Program(_)));
+        let command =
+            if is_programs { self.command_under_programs() } else { binding.and_then(Binding::command) };
+        let outcome = match self.modal.take() {
+            Modal::None => return None,
             // The program's command may pass the key on to them.
-            open @ (Modal::Menu(_) | Modal::Selection) if matches!(binding, Some(Binding::Program(_))) => {
+            open @ (Modal::Menu(_) | Modal::Selection) if is_programs => {
                 self.modal = open;
+                return None;
+            }
+            Modal::Selection => return selection::read_key(self, binding),
+            Modal::Menu(open) => return menu::read_key(self, open, command).then_some(Ok(())),
+            Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
+            Modal::Minibuffer(open) => minibuffer::read_key(self, open, command),
+            Modal::HistoryList(list) => history_list::read_key(self, list, command),
+        };
+        match outcome {
+            None if is_programs => None,
+            // With no keys, it is a built-in that the program's command runs.
+            None if self.matcher.keys().is_empty() => {
+                self.modal = Modal::None;
                 None
             }
-            Modal::Selection => selection::read_key(self, binding),
-            Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
-            Modal::Minibuffer(open) => Some(minibuffer::read_key(self, open, command)),
-            Modal::HistoryList(list) => Some(history_list::read_key(self, list, command)),
-            Modal::Menu(open) => menu::read_key(self, open, command).then_some(Ok(())),
+            outcome => outcome.or(Some(Err(Bell))),
         }
+    }
+
+    /// What the keys just matched would run without the program's binding. A search keeps the keys that it has a
+    /// use for, since the program cannot see it. Ctrl+C is always the program's.
+    fn command_under_programs(&self) -> Option<Command> {
+        let keymap =
+            self.keymaps.get(self.keymap_mode(), Layers { program_commands: false, ..self.layers() });
+        keymap.binding(self.matcher.keys())?.command().filter(|&command| command != Command::Interrupt)
     }
 
     /// Adds pasted or quoted text to what is open. `None` if that reads no text.

@@ -30,8 +30,12 @@ impl Editor {
     pub(super) fn begin_command(&mut self, name: &str, call: Call) -> Outcome {
         require(!self.vi.awaits_motion())?;
         let keys = self.matcher.keys();
-        let is_bound =
-            matches!(self.keymaps[self.mode].get(keys), Some(Binding::Program(own)) if **own == *name);
+        if keys == [ESC] && self.vi.is_selecting() {
+            // The program cannot see the selection, and so cannot know to pass Escape on.
+            return self.pass(&[ESC], call);
+        }
+        let bound = self.keymaps[self.keymap_mode()].get(keys);
+        let is_bound = matches!(bound, Some(Binding::Program(own)) if **own == *name);
         let keys = is_bound.then(|| keys.to_vec());
         self.running = Some(Running { keys, call, has_run_builtin: false, is_awaited: false });
         // A built-in that it runs, or passes its key to, follows the command before it.
@@ -99,7 +103,7 @@ impl Editor {
         self.matcher.assume(keys);
         self.argument = call.explicit.then(|| Argument::of(call.count));
         self.passing = Passing::Running;
-        let binding = self.keymaps.get(self.mode, self.layers()).binding(keys);
+        let binding = self.keymaps.get(self.keymap_mode(), self.layers()).binding(keys);
         let outcome = if binding.is_some() || (keys == [ESC] && !self.modal.is_none()) {
             self.offer_keys(binding.as_ref()).unwrap_or_else(|| self.run_keys(binding))
         } else {

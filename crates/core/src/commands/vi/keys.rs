@@ -96,7 +96,13 @@ fn after_operator(editor: &mut Editor, operator: Operator, command: Command, cal
     match command {
         _ if is_operator(command) => command.run(editor, call),
         _ if case_of(command) == Some(operator) => operator::complete(editor, Target::Lines, call),
-        Interrupt | BracketedPasteBegin | DoNothing => {
+        // The key is read again with no operator, since the program may have bound it.
+        Interrupt => {
+            editor.vi.cancel_operator();
+            editor.reread_keys();
+            Ok(())
+        }
+        BracketedPasteBegin | DoNothing => {
             editor.vi.cancel_operator();
             command.run(editor, call)
         }
