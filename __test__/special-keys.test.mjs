@@ -56,6 +56,7 @@ test('quoted-insert inserts all of the code, whatever its characters are bound t
 for (const [where, before, after, line] of [
   ['in insert mode', `one${ESC}O`, 'Hello', 'Hello‸\none'],
   ['with a digit after it', `one${ESC}O1`, 'A', '1A‸\none'],
+  ["as kitty's Alt+Shift+O", 'one\x1b[111:79;4u', 'Hello', 'Hello‸\none'],
   ['in command mode', `one${ESC}0${ESC}O`, 'Add', 'Add‸\none'],
   ['in a search', `one${C('r')}${ESC}O`, 'Hi', 'oneOHi‸'],
 ]) {

@@ -257,14 +257,15 @@ impl Matcher {
         let partial = if queue.is_in_reply() { &[] } else { queue.peek() };
         let lone_escape = escape_is_key && self.holds_lone_escape(queue);
         // ESC O opens the codes of special keys, but in vi it is also Escape and then a command.
-        let escape_ends_keys = self.is_bound(keymap, &[ESC]) || (escape_is_key && self.keys.is_empty());
-        let maybe_escape = partial.starts_with(b"\x1bO") && escape_ends_keys;
+        let maybe_escape = self.keys.iter().chain(partial).take(2).eq(b"\x1bO")
+            && (escape_is_key || keymap.get(&[ESC]).is_some());
         let partial_is_typed =
             partial.first() == Some(&ESC) && (maybe_reply || self.is_bound(keymap, partial));
         let timed = lone_escape || maybe_escape || partial_is_typed || self.is_bound(keymap, &[]);
         if !(timed && self.expired) {
             Some(Match::Pending(Wait::after(token, timed)))
-        } else if maybe_escape && !partial_is_typed {
+        } else if maybe_escape && !partial_is_typed && !self.is_bound(keymap, &[]) {
+            self.unread(queue);
             queue.translate(1, &[ESC]);
             Some(Match::Again)
         } else if partial_is_typed || (lone_escape && self.keys.is_empty()) {
