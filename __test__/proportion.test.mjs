@@ -114,6 +114,26 @@ const KINDS = {
       history: { entries: [`a${'x'.repeat(n)}`] },
     }),
   ],
+  'a search for a text that overlaps itself': [
+    3000,
+    (n) => ({ keys: C('r') + 'ab'.repeat(n / 2), history: { entries: ['ab'.repeat(n)] } }),
+  ],
+  'such a search that ignores case, and fails at its end': [
+    3000,
+    (n) => ({
+      keys: `${C('r')}${'é'.repeat(n / 2)}x`,
+      history: { entries: [`Éx${'É'.repeat(10 * n)}`] },
+      inputrc: 'set search-ignore-case on',
+    }),
+  ],
+  "such a search with vi's /, and a star": [
+    3000,
+    (n) => ({
+      keys: `${ESC}/${'a'.repeat(n)}b*${ENTER}`,
+      history: { entries: [`${'a'.repeat(10 * n)}b`] },
+      inputrc: VI,
+    }),
+  ],
   'a search for a long text that is not': [
     3000,
     (n) => ({ keys: C('r') + 'x'.repeat(n) + BACKSPACE.repeat(n), history: { entries: numbered(n) } }),

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::text::case;
+use super::needle::Needle;
+use crate::text::{Direction, case};
 
 type Class = fn(char) -> bool;
 
@@ -71,10 +72,16 @@ enum Atom {
     Set(Set),
 }
 
+impl Atom {
+    fn char(&self) -> Option<char> {
+        if let Self::Char(c) = self { Some(*c) } else { None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Glob {
-    /// The stretches between stars.
-    pieces: Vec<Vec<Atom>>,
+    /// The stretches between stars. One that is plain text has a faster way to be found.
+    pieces: Vec<(Vec<Atom>, Option<Needle>)>,
     anchored: bool,
     ignores_case: bool,
 }
@@ -101,22 +108,27 @@ impl Glob {
             source = rest;
         }
         pieces.push(piece);
-        Self { pieces, anchored, ignores_case }
+        let with_needle = |piece: Vec<Atom>| {
+            let text: Option<String> = piece.iter().map(Atom::char).collect();
+            (piece, text.map(|text| Needle::new(&text, ignores_case)))
+        };
+        Self { pieces: pieces.into_iter().map(with_needle).collect(), anchored, ignores_case }
     }
 
     /// Text that every match holds, by which most lines can be ruled out quickly.
     pub fn longest_literal(&self) -> String {
-        let char_of = |atom: &Atom| if let Atom::Char(c) = atom { Some(*c) } else { None };
-        let runs = self.pieces.iter().flat_map(|piece| piece.split(|atom| char_of(atom).is_none()));
-        runs.max_by_key(|run| run.len()).into_iter().flatten().filter_map(char_of).collect()
+        let runs = self.pieces.iter().flat_map(|(piece, _)| piece.split(|atom| atom.char().is_none()));
+        runs.max_by_key(|run| run.len()).into_iter().flatten().filter_map(Atom::char).collect()
     }
 
     /// The earliest place for each piece leaves the most room for the others, so none is tried twice.
     pub fn occurs_in(&self, line: &str) -> bool {
-        let rest = self.pieces.iter().enumerate().try_fold(line, |rest, (index, piece)| {
-            let last_start = if self.anchored && index == 0 { 0 } else { rest.len() };
-            (0..=last_start).find_map(|start| self.strip(piece, rest.get(start..)?))
-        });
+        let rest =
+            self.pieces.iter().enumerate().try_fold(line, |rest, (index, (piece, needle))| match needle {
+                _ if self.anchored && index == 0 => self.strip(piece, rest),
+                Some(needle) => rest.get(needle.find_from(rest, 0, Direction::Forward)?.end..),
+                None => (0..=rest.len()).find_map(|start| self.strip(piece, rest.get(start..)?)),
+            });
         rest.is_some()
     }
 

@@ -4,6 +4,7 @@ mod drafts;
 pub mod format;
 mod glob;
 mod list;
+mod needle;
 mod pattern;
 mod ranking;
 mod seen;
