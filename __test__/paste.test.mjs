@@ -18,7 +18,7 @@ test('a fold is drawn as its display, and the program and history get its text',
   t.deepEqual([session.screen, session.line], [['> a[3 lines]‸b'], 'ax\ny\nz‸b']);
   t.deepEqual((await session.type(LEFT)).screen, ['> a‸[3 lines]b']);
   await session.type(ENTER, UP);
-  t.deepEqual([session.results, session.screen], [['ax\ny\nzb'], ['> a[3 lines]b', '> ax', 'y', 'zb‸']]);
+  t.deepEqual([session.results, session.screen], [['ax\ny\nzb'], ['> a[3 lines]b', '> a[3 lines]b‸']]);
 });
 
 for (const [title, inputrc, keys, line] of [

@@ -3,6 +3,7 @@
 
 import { messageOf } from '../errors/errors';
 import type { BlockingTty, Core } from '../platform/binding';
+import { concat, NO_BYTES } from '../platform/bytes';
 import { editExternally } from '../platform/external-editor';
 import { homeOf } from '../platform/home';
 import { native } from '../platform/native';
@@ -10,6 +11,7 @@ import { signalGuard } from '../platform/signal-guard';
 import type { Output } from '../platform/streams';
 import { after, afterTurn, type Cancel } from '../platform/timers';
 import { readWhile, refreshSize, ttyOf } from '../platform/tty';
+import { PasteFilter } from '../terminal/paste-filter';
 import type { Display, Ending, Priority, Reader } from '../terminal/reader';
 import { Terminal } from '../terminal/terminal';
 import { Callbacks } from './callbacks';
@@ -18,7 +20,7 @@ import type { Command, LineOptions } from './options';
 import { type Setup, sizeOf } from './setup';
 import { endsLine, type RawStep, type Step, toStep } from './step';
 
-/** How many milliseconds the terminal has to answer a question, once it is about to be given up. */
+/** How many milliseconds a terminal that is about to be given up has to answer a question, or to end a secret's paste. */
 const ANSWER_WAIT = 250;
 
 export abstract class Driver implements Reader, Display {
@@ -81,6 +83,7 @@ export abstract class Driver implements Reader, Display {
 
   takeUnread(): Uint8Array {
     this.#stopTimer();
+    this.#discardSecretPaste();
     return this.core.takeTypedAhead();
   }
 
@@ -195,6 +198,7 @@ export abstract class Driver implements Reader, Display {
     this.#cancelRepaint?.();
     this.#cancelRepaint = undefined;
     this.#callbacks?.cancel();
+    this.#discardSecretPaste();
   }
 
   protected dispose(): void {
@@ -270,6 +274,20 @@ export abstract class Driver implements Reader, Display {
     }
   }
 
+  /** Drops the rest of a paste that a secret's read leaves unfinished, unless the program reads those keys itself. */
+  #discardSecretPaste(): void {
+    const { input, source, rawMode } = this.terminal;
+    const unread = source.isOverheard ? null : this.core.abandonPrivatePaste();
+    if (!unread) return;
+    const paste = PasteFilter.of(input);
+    const take = (bytes: Uint8Array) => source.passOn(paste.filter(bytes));
+    paste.start();
+    take(input.readableLength ? concat([unread, source.takeBuffered()]) : unread);
+    // Once raw mode is left the rest would be echoed, or go to a child process or the shell.
+    const tty = ttyOf(input);
+    if (tty !== undefined && rawMode.isOn) readWhile(tty, ANSWER_WAIT, () => paste.isOn, take);
+  }
+
   #editExternally(): void {
     const { core, input, output, env } = this.setup;
     this.terminal.stepAside();
@@ -329,8 +347,14 @@ export abstract class Driver implements Reader, Display {
     return undefined;
   }
 
-  #block(): Step | undefined {
-    return this.isBlocking ? (this.#blockingTty ?? this.#startBlocking()).run(this.core) : undefined;
+  #block(): RawStep | undefined {
+    if (!this.isBlocking) return undefined;
+    const { input } = this.setup;
+    const paste = PasteFilter.of(input);
+    // The native loop reads past the stream, and so past its filter.
+    const bytes = paste.isOn ? native().readInput(ttyOf(input) ?? 0) : NO_BYTES;
+    if (bytes.length > 0) return this.core.feed(paste.filter(bytes));
+    return (this.#blockingTty ?? this.#startBlocking()).run(this.core);
   }
 
   #startBlocking(): BlockingTty {

@@ -32,6 +32,8 @@ export declare class Core {
   awaitsAnswer(): boolean
   hasTypedAhead(): boolean
   takeTypedAhead(): Uint8Array
+  /** Null unless a secret's paste is unfinished. Otherwise the input from which on its rest is to be dropped. */
+  abandonPrivatePaste(): Uint8Array | null
   cancel(): string
   stepAside(): string
   hide(): string

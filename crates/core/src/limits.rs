@@ -33,6 +33,8 @@ pub const MAX_REGISTERS: usize = 2 * MAX_LINE;
 pub const MAX_OVERSTRUCK: usize = 1 << 16;
 /// How many bytes folded pastes may take. Half of that is kept from earlier lines.
 pub const MAX_FOLDED: usize = 2 * MAX_LINE;
+/// How many earlier lines are folded again when they are recalled.
+pub const MAX_FOLDED_LINES: usize = 1000;
 /// How many lines get a continuation prompt of their own. Later ones repeat the last.
 pub const MAX_NUMBERED_LINES: usize = 100_000;
 

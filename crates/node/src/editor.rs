@@ -139,6 +139,12 @@ impl Core {
         BufferSlice::copy_from(env, self.editor.take_typed_ahead())
     }
 
+    /// Null unless a secret's paste is unfinished. Otherwise the input from which on its rest is to be dropped.
+    #[napi(catch_unwind, ts_return_type = "Uint8Array | null")]
+    pub fn abandon_private_paste<'env>(&mut self, env: &'env Env) -> Result<Option<BufferSlice<'env>>> {
+        self.editor.abandon_private_paste().map(|rest| BufferSlice::copy_from(env, rest)).transpose()
+    }
+
     #[napi(catch_unwind)]
     pub fn cancel<'env>(&mut self, env: &'env Env) -> Result<JsString<'env>> {
         self.editor.cancel();

@@ -9,6 +9,7 @@ export type Host = (instance: Instance) => Record<string, (...values: number[]) 
 
 /** What is asked of a core on the way to letting go of its terminal. */
 const TIDYING = new Set<string>([
+  'abandonPrivatePaste',
   'awaitsAnswer',
   'cancel',
   'closeHistory',

@@ -179,8 +179,10 @@ fn write_for_program(editor: &mut Editor, matches: Option<&Matches>) -> Outcome 
     let candidates = matches.iter().flat_map(|found| &found.candidates).map(|candidate| &candidate.text);
     let prefix = matches.filter(|found| found.candidates.len() > 1).map(|found| &found.prefix);
     let listed: Vec<_> = prefix.into_iter().chain(candidates).cloned().collect();
-    let heading = [listed.len().to_string(), text.slice(start..end).into_owned(), format!("{start}:{end}")];
-    let lines: Vec<_> = heading.iter().chain(&listed).map(|line| visible(line)).collect();
+    let range = format!("{}:{}", editor.unfolded_offset(start), editor.unfolded_offset(end));
+    let heading = [listed.len().to_string(), text.slice(start..end).into_owned(), range];
+    let shown = |line: &String| visible(&editor.folds.text_of(line.into())).into_owned();
+    let lines: Vec<_> = heading.iter().chain(&listed).map(shown).collect();
     editor.print_below(&lines.join("\n"));
     Ok(())
 }

@@ -11,6 +11,7 @@ pub fn self_insert(editor: &mut Editor, call: Call) -> Outcome {
     if call.count <= 0 {
         return Ok(());
     }
+    let call = Call { key: editor.folds.escape_char(call.key), ..call };
     if editor.vi.is_overstriking() {
         return vi::overstrike::type_over(editor, call);
     }

@@ -7,12 +7,11 @@ use crate::text::words::shell_words;
 
 /// Rings if there is no line that way.
 fn go_to(editor: &mut Editor, number: usize) -> Outcome {
-    let buffer = &mut editor.buffer;
     if editor.walk.kept_point.is_none() {
-        editor.walk.keep_point(buffer);
+        editor.walk.keep_point(&editor.buffer);
     }
     let from = editor.walk.position();
-    editor.walk.go_to(number, buffer);
+    editor.go_to_entry(number);
     require(editor.walk.position() != from)?;
     place_cursor(editor);
     Ok(())
@@ -44,7 +43,7 @@ pub fn beginning(editor: &mut Editor, _: Call) -> Outcome {
 }
 
 pub fn end(editor: &mut Editor, _: Call) -> Outcome {
-    editor.walk.go_to(usize::MAX, &mut editor.buffer);
+    editor.go_to_entry(usize::MAX);
     Ok(())
 }
 
@@ -74,15 +73,16 @@ pub type WordNumber = Option<i32>;
 
 /// Inserts a word of the entry `skipped` entries before the previous one.
 pub fn insert_word(editor: &mut Editor, number: WordNumber, skipped: usize) -> Outcome {
-    let entry = editor.walk.position().checked_sub(skipped + 1).and_then(|number| editor.walk.entry(number));
-    let words = shell_words(entry.ok_or(Bell)?);
+    let earlier = editor.walk.position().checked_sub(skipped + 1).ok_or(Bell)?;
+    let entry = editor.walk.entry(earlier, &editor.folds).ok_or(Bell)?;
+    let words = shell_words(&entry);
     let word = match number {
         Some(number @ 0..) => words.get(number as usize),
         from_end => words.iter().nth_back(from_end.map_or(0, i32::unsigned_abs) as usize),
     };
     let (word, point) = (word.ok_or(Bell)?, editor.buffer.point());
     editor.buffer.set_mark(point);
-    editor.buffer.replace(point..point, word);
+    editor.buffer.replace(point..point, &editor.folds.escape(word));
     Ok(())
 }
 

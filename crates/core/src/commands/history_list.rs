@@ -112,7 +112,7 @@ pub fn read_key(
         }
         ("\r" | "\n", _) | (_, Some(AcceptLine)) => match list.selection(history) {
             Some(entry) => {
-                editor.buffer.replace(0..editor.buffer.len(), entry);
+                editor.buffer.replace(0..editor.buffer.len(), &editor.folds.fold(entry));
                 return Some(Ok(()));
             }
             None => Err(Bell),

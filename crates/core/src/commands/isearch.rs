@@ -7,7 +7,7 @@ use crate::editor::{Editor, Modal};
 use crate::history::Pattern;
 use crate::limits::{Limit, MAX_QUERY};
 use crate::render::visible;
-use crate::text::{Direction, words};
+use crate::text::{Direction, Text, words};
 
 #[derive(Debug)]
 pub struct Isearch {
@@ -16,7 +16,7 @@ pub struct Isearch {
     /// The line and point that the search began at.
     origin: (usize, usize),
     mark: usize,
-    /// Where in the buffer's line the query last matched.
+    /// Where in the line's unfolded text the query last matched.
     found: Range<usize>,
     has_matched: bool,
     failed: bool,
@@ -40,30 +40,37 @@ impl Isearch {
     /// Finds the query at the current match, or with `move_on` beyond it.
     fn seek(&mut self, editor: &mut Editor, move_on: bool) -> Outcome {
         let pattern = Pattern::new(&self.query, false, editor.variables.search_ignore_case);
-        let from = match self.direction {
-            Direction::Forward => Some(self.found.start + usize::from(move_on)),
-            Direction::Backward => self.found.start.checked_sub(usize::from(move_on)),
-        };
-        let (walk, line) = (&editor.walk, editor.buffer.text().whole());
+        let from = if move_on { self.beyond_match(editor) } else { Some(self.found.start) };
+        let (walk, folds, line) = (&editor.walk, &editor.folds, editor.line());
         let here = || Some((walk.position(), pattern.find_from(&line, from?, self.direction)?));
         let shown = self.has_matched.then_some(&*line);
-        let in_history = || walk.find(&pattern, walk.position(), self.direction, shown);
+        let in_history = || walk.find(&pattern, walk.position(), self.direction, shown, folds);
         let in_new_line = || {
             let line = walk
-                .new_line()
-                .filter(|&line| self.direction == Direction::Forward && Some(line) != shown)?;
-            Some((walk.new_line_number(), pattern.find(line, self.direction)?))
+                .new_line(folds)
+                .filter(|line| self.direction == Direction::Forward && Some(&**line) != shown)?;
+            Some((walk.new_line_number(), pattern.find(&line, self.direction)?))
         };
         let found = here().or_else(in_history).or_else(in_new_line);
         (self.failed, self.has_run_out) = (found.is_none(), found.is_none());
         self.absent = (self.failed && !move_on).then_some(self.query.len());
         let (number, range) = found.ok_or(Bell)?;
-        editor.walk.go_to(number, &mut editor.buffer);
+        editor.go_to_entry(number);
         self.show_match(editor, range)
     }
 
+    /// Where the next match may start. All those within one fold look the same, and so count as one.
+    fn beyond_match(&self, editor: &Editor) -> Option<usize> {
+        let first = editor.folded_range(self.found.start..self.found.start + 1);
+        match self.direction {
+            Direction::Forward => Some(editor.unfolded_offset(first.end)),
+            Direction::Backward => editor.unfolded_offset(first.start).checked_sub(1),
+        }
+    }
+
     fn show_match(&mut self, editor: &mut Editor, range: Range<usize>) -> Outcome {
-        editor.buffer.select(range.start, range.end);
+        let shown = editor.folded_range(range.clone());
+        editor.buffer.select(shown.start, shown.end);
         (self.found, self.has_matched, self.has_run_out) = (range, true, false);
         Ok(())
     }
@@ -76,14 +83,30 @@ impl Isearch {
         // What does not occur cannot occur with more added, which spares a pass over all history.
         require(!self.failed)?;
         // A match that goes on as the query does need not be found again.
-        let following =
-            editor.buffer.text().slice(self.found.end..self.found.end + text.len() * size_of::<char>());
+        let (line, end) = (editor.unfolded_text(), self.found.end);
+        let following = line.slice(end..end + text.len() * size_of::<char>());
         match Pattern::new(text, true, editor.variables.search_ignore_case)
             .find(&following, Direction::Forward)
         {
             Some(more) => self.show_match(editor, self.found.start..self.found.end + more.end),
             None => self.seek(editor, false),
         }
+    }
+
+    /// As adding each character of `text` by itself, but with few searches while the match stays in its line.
+    pub fn add_typed(&mut self, editor: &mut Editor, text: &str) -> Outcome {
+        let Some((middle, _)) = text.char_indices().nth(text.chars().count().div_ceil(2)) else {
+            return self.add(editor, text);
+        };
+        let is_in_line = || {
+            let pattern =
+                Pattern::new(&[&self.query, text].concat(), false, editor.variables.search_ignore_case);
+            pattern.find_from(&editor.line(), self.found.start, self.direction).is_some()
+        };
+        if self.query.len() + text.len() <= MAX_QUERY && (self.failed || is_in_line()) {
+            return self.add(editor, text);
+        }
+        self.add_typed(editor, &text[..middle]).and(self.add_typed(editor, &text[middle..]))
     }
 
     fn again(&mut self, editor: &mut Editor, direction: Direction) -> Outcome {
@@ -107,7 +130,7 @@ impl Isearch {
             return Ok(());
         }
         if !self.failed {
-            let end = editor.buffer.text().floor(self.found.end.saturating_sub(1));
+            let end = editor.unfolded_text().floor(self.found.end.saturating_sub(1));
             return self.show_match(editor, self.found.start..end);
         }
         require(self.absent.is_none_or(|length| self.query.len() < length))?;
@@ -115,8 +138,9 @@ impl Isearch {
     }
 
     /// Adds to the query what follows the match, as far as `end` leads.
-    fn add_from_line(&mut self, editor: &mut Editor, end: usize) -> Outcome {
-        let more = editor.buffer.text().slice(self.found.end..end).into_owned();
+    fn add_from_line(&mut self, editor: &mut Editor, end: fn(&Text, usize) -> usize) -> Outcome {
+        let line = editor.unfolded_text();
+        let more = line.slice(self.found.end..end(&line, self.found.end)).into_owned();
         require(!more.is_empty())?;
         self.add(editor, &more)
     }
@@ -124,12 +148,13 @@ impl Isearch {
 
 pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
     let point = editor.buffer.point();
+    let start = editor.unfolded_offset(point);
     editor.modal = Modal::Isearch(Isearch {
         query: String::new(),
         direction: call.direction(Direction::Forward),
         origin: (editor.walk.position(), point),
         mark: editor.buffer.mark(),
-        found: point..point,
+        found: start..start,
         has_matched: false,
         failed: false,
         has_run_out: false,
@@ -145,12 +170,11 @@ pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Comman
     let terminates = is_one_key && editor.variables.isearch_terminators.contains(&keys);
     // A letter is text whatever it is bound to, but letters that are bound together, such as `kj`, are a command.
     let is_text = !keys.contains(char::is_control) && (is_one_key || command.is_none());
-    let text = editor.buffer.text();
     let outcome = match (keys.as_str(), command) {
         _ if terminates => return end(editor, search),
         _ if is_text => search.add(editor, &keys),
         ("\x07", _) | (_, Some(Command::Abort)) => {
-            editor.walk.go_to(search.origin.0, &mut editor.buffer);
+            editor.go_to_entry(search.origin.0);
             editor.buffer.set_point(search.origin.1);
             editor.buffer.set_mark(search.mark);
             editor.buffer.region_is_active = false;
@@ -159,8 +183,8 @@ pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Comman
         (_, Some(Command::ReverseSearchHistory)) => search.again(editor, Direction::Backward),
         (_, Some(Command::ForwardSearchHistory)) => search.again(editor, Direction::Forward),
         (_, Some(Command::BackwardDeleteChar)) => search.rub_out(editor),
-        ("\x17", _) => search.add_from_line(editor, words::next_end(text, search.found.end)),
-        ("\x19", _) => search.add_from_line(editor, text.len()),
+        ("\x17", _) => search.add_from_line(editor, words::next_end),
+        ("\x19", _) => search.add_from_line(editor, |line, _| line.len()),
         (_, Some(Command::QuotedInsert)) => editor.quote_into_modal(),
         (_, Some(Command::BracketedPasteBegin)) => Command::BracketedPasteBegin.run(editor, Call::once('~')),
         _ => {

@@ -26,7 +26,7 @@ impl LineSearch {
 
 /// Goes to entry `number`, with the mark at its end.
 fn recall(editor: &mut Editor, number: usize) {
-    editor.walk.go_to(number, &mut editor.buffer);
+    editor.go_to_entry(number);
     editor.buffer.set_mark(editor.buffer.len());
 }
 
@@ -57,10 +57,12 @@ pub fn submit(editor: &mut Editor, text: &str, direction: Direction, syntax: Syn
 
 fn again(editor: &mut Editor, direction: Direction) -> Outcome {
     let search = editor.last_search.as_mut().ok_or(Bell)?;
-    let (number, found) = editor.walk.find(&search.pattern, search.position, direction, None).ok_or(Bell)?;
+    let found = editor.walk.find(&search.pattern, search.position, direction, None, &editor.folds);
+    let (number, found) = found.ok_or(Bell)?;
     search.position = number;
     recall(editor, number);
     if editor.variables.enable_active_region && editor.mode != Mode::ViCommand {
+        let found = editor.folded_range(found);
         editor.buffer.select(found.start, found.end);
     } else {
         editor.buffer.set_point(0);
@@ -97,7 +99,7 @@ fn from_line(editor: &mut Editor, call: Call, anchored: bool) -> Outcome {
     if continued.is_none() && motion::next_line(editor, call) {
         return Ok(());
     }
-    let typed = editor.buffer.text().slice(0..editor.buffer.point());
+    let typed = editor.unfolded_slice(0..editor.buffer.point());
     let pattern = || Pattern::new(&typed, anchored, editor.variables.search_ignore_case);
     let mut search = continued.unwrap_or_else(|| LineSearch::new(editor, pattern()).into());
     let outcome = if search.pattern.needle().is_empty() {
@@ -112,9 +114,9 @@ fn from_line(editor: &mut Editor, call: Call, anchored: bool) -> Outcome {
 fn seek(editor: &mut Editor, search: &mut LineSearch, call: Call) -> Outcome {
     let mut point = None;
     for _ in 0..call.times() {
-        let shown = editor.walk.entry(search.position).filter(|_| search.has_matched);
-        let next =
-            editor.walk.find(&search.pattern, search.position, call.direction(Direction::Forward), shown);
+        let (walk, folds, direction) = (&editor.walk, &editor.folds, call.direction(Direction::Forward));
+        let shown = walk.entry(search.position, folds).filter(|_| search.has_matched);
+        let next = walk.find(&search.pattern, search.position, direction, shown.as_deref(), folds);
         let Some((number, found)) = next else { break };
         (search.position, search.has_matched) = (number, true);
         point = Some(if search.pattern.is_anchored() { found.end } else { found.start });
@@ -122,6 +124,6 @@ fn seek(editor: &mut Editor, search: &mut LineSearch, call: Call) -> Outcome {
     if point.is_some() {
         recall(editor, search.position);
     }
-    editor.buffer.set_point(point.unwrap_or(search.pattern.needle().len()));
+    editor.buffer.set_point(editor.folded_offset(point.unwrap_or(search.pattern.needle().len())));
     require(point.is_some())
 }

@@ -39,7 +39,7 @@ pub fn insert_comment(editor: &mut Editor, call: Call) -> Outcome {
             format!("{marker}{}", text.replace('\n', &marked_break))
         }
     };
-    editor.buffer.replace(0..editor.buffer.len(), &toggled);
+    editor.buffer.replace(0..editor.buffer.len(), &editor.folds.escape(&toggled));
     editor.buffer.set_point(if toggled.len() > text.len() { marker.len() } else { 0 });
     editor.accept();
     Ok(())

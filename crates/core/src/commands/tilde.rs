@@ -18,7 +18,7 @@ fn prefix(editor: &Editor) -> Option<Range<usize>> {
 pub fn expand(editor: &mut Editor, _: Call) -> Outcome {
     require(!editor.is_secret())?;
     let prefix = prefix(editor).ok_or(Bell)?;
-    let user = editor.buffer.text().slice(prefix.start + 1..prefix.end).into_owned();
+    let user = editor.unfolded_slice(prefix.start + 1..prefix.end).into_owned();
     editor.emit(Event::FindHome { user })
 }
 
@@ -29,7 +29,7 @@ pub fn vi_expand(editor: &mut Editor, call: Call) -> Outcome {
 
 /// Puts `home` in the prefix's place, and leaves point after the word.
 pub fn resume(editor: &mut Editor, home: Option<&str>) -> Outcome {
-    editor.buffer.replace(prefix(editor).ok_or(Bell)?, home.ok_or(Bell)?);
+    editor.buffer.replace(prefix(editor).ok_or(Bell)?, &editor.folds.escape(home.ok_or(Bell)?));
     editor.buffer.set_point(editor.buffer.text().skip(editor.buffer.point(), |c| !is_space(c)));
     Ok(())
 }

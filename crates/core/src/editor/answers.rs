@@ -33,7 +33,7 @@ impl Editor {
         }
         self.next_entry = None;
         let indentation = if self.queue.is_indented() { "" } else { indentation };
-        self.buffer.insert(&["\n", indentation].concat());
+        self.buffer.insert(&["\n", &self.folds.escape(indentation)].concat());
         self.settle(Ok(()));
     }
 
@@ -46,7 +46,7 @@ impl Editor {
             self.state = State::Editing;
         }
         self.replace_line(line);
-        self.buffer.set_point(self.fold_offset(cursor));
+        self.buffer.set_point(self.folded_offset(cursor));
         (self.chain, self.buffer.region_is_active) = (Chain::None, false);
         if !self.modal.reads_text() {
             self.modal = Modal::None;

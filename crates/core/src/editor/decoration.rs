@@ -117,7 +117,7 @@ impl Editor {
     }
 
     fn hint_from_history(&mut self) {
-        let (typed, history) = (self.buffer.text().whole(), &self.walk.history);
+        let (typed, history) = (self.folds.text_of(self.buffer.text().whole()), &self.walk.history);
         // Typing on can only rule entries out, so the search goes on from where it stopped.
         let searched = self.decoration.searched.take().filter(|(earlier, _)| typed.starts_with(earlier));
         let pattern = Pattern::new(&typed, true, false);
@@ -142,7 +142,9 @@ impl Editor {
     /// Inserts the hint as far as `end` says. False if there is none.
     pub(crate) fn accept_hint(&mut self, end: impl Fn(&Text) -> usize) -> bool {
         let hint = Text::from(self.hint().to_owned());
-        self.buffer.insert(&hint.slice(0..end(&hint)));
+        if !hint.is_empty() {
+            self.insert_rest(&hint.slice(0..end(&hint)));
+        }
         !hint.is_empty()
     }
 

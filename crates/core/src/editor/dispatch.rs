@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Editor, Ending, Event, Passing, State};
+use super::{Editor, Ending, Event, Modal, Passing, State};
 use crate::commands::{Bell, Call, Chain, Command, Family, Outcome, argument, macros, require, vi};
 use crate::input::{Binding, CTRL_D, Match, Mode, Wait};
 use crate::limits::{Limit, MAX_WAITING_KEYS};
@@ -93,7 +93,7 @@ impl Editor {
     fn read_key(&mut self) -> bool {
         if self.matcher.is_idle() {
             self.queue.retire_macros();
-            if self.type_plain_text() || self.continue_argument() {
+            if self.type_plain_text() || self.type_into_search() || self.continue_argument() {
                 return true;
             }
         }
@@ -150,11 +150,33 @@ impl Editor {
             return false;
         }
         self.recorder.record(text.as_bytes());
-        self.buffer.type_text(text);
+        self.buffer.type_text(&self.folds.escape(text));
         self.queue.consume(text.len());
         (self.chain, self.buffer.region_is_active) = (Chain::Typing, false);
         self.settle(Ok(()));
         true
+    }
+
+    /// Likewise for an incremental search, which would otherwise go over its whole text again for each key.
+    fn type_into_search(&mut self) -> bool {
+        let is_ordinary =
+            self.passing == Passing::No && !(self.variables.convert_meta || self.queue.is_in_reply());
+        if !(is_ordinary && matches!(self.modal, Modal::Isearch(_))) {
+            return false;
+        }
+        let run = self.keymaps.get(self.keymap_mode(), self.layers()).plain_text(self.queue.peek());
+        let is_text = |c: &char| !(c.is_control() || self.variables.isearch_terminators.contains(*c));
+        let text: String = run.chars().take_while(is_text).collect();
+        if !text.is_empty()
+            && let Modal::Isearch(mut search) = self.modal.take()
+        {
+            self.recorder.record(text.as_bytes());
+            self.queue.consume(text.len());
+            let outcome = search.add_typed(self, &text);
+            self.modal = Modal::Isearch(search);
+            self.settle(outcome);
+        }
+        !text.is_empty()
     }
 
     fn continue_argument(&mut self) -> bool {

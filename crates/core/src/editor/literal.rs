@@ -45,6 +45,12 @@ impl Editor {
                 self.recorder.record(self.matcher.keys());
                 self.settle(Err(Bell));
             }
+            Literal::Char(c) if !quoted => {
+                self.recorder.record(self.matcher.keys());
+                let c = self.folds.escape_char(c);
+                let outcome = reader(self, call, c);
+                self.settle(outcome);
+            }
             Literal::Char(_) | Literal::Special => {
                 self.recorder.record(self.matcher.keys());
                 let keys = String::from_utf8_lossy(self.matcher.keys()).into_owned();
@@ -96,6 +102,7 @@ impl Editor {
         let mut pasted = paste.read(&mut self.queue);
         let is_interrupted = pasted == Pasted::Pending && paste.ends_with_interrupt();
         if is_interrupted && self.matcher.expired {
+            self.has_interrupted_private_paste = self.is_private();
             self.queue.put_back(&[CTRL_C]);
             return true;
         }

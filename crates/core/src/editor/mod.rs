@@ -101,9 +101,7 @@ pub struct Editor {
     passing: Passing,
 
     pub(crate) buffer: Buffer,
-    folds: Folds,
-    /// The last line with folds that was cancelled, as the buffer held it.
-    given_up: Option<String>,
+    pub(crate) folds: Folds,
     pub(crate) kill_ring: KillRing,
     pub(crate) walk: Walk,
     known_history: Known,
@@ -122,6 +120,8 @@ pub struct Editor {
     verdict: validation::Verdict,
     /// Whether a Ctrl+C further on in the queue has ended a wait for the program.
     is_interrupt_due: bool,
+    /// Whether Ctrl+C has broken off the paste of a secret or hidden line, and no input has come since.
+    has_interrupted_private_paste: bool,
     step: Step,
     /// The limit last shown, so that a flood of input shows it once.
     last_refusal: Option<Limit>,
@@ -150,7 +150,6 @@ impl Editor {
             passing: Passing::No,
             buffer: Buffer::default(),
             folds: Folds::default(),
-            given_up: None,
             kill_ring: KillRing::default(),
             walk: Walk::default(),
             known_history: Known::All,
@@ -165,6 +164,7 @@ impl Editor {
             footer: Vec::new(),
             verdict: validation::Verdict::None,
             is_interrupt_due: false,
+            has_interrupted_private_paste: false,
             step: Step::default(),
             last_refusal: None,
         }
@@ -183,12 +183,12 @@ impl Editor {
         }
         // The host's copy of the text starts empty.
         self.buffer.take_appended();
-        self.buffer.insert(initial);
+        self.buffer.insert(&self.folds.fold(initial));
         self.buffer.forget_undo();
         if self.is_secret() {
             self.recorder.cancel();
         } else if let Some(number) = self.next_entry.take() {
-            self.walk.go_to(number, &mut self.buffer);
+            self.go_to_entry(number);
             history::place_cursor(self);
         }
         self.screen.expect_foreign_output();
@@ -199,6 +199,7 @@ impl Editor {
     pub fn feed(&mut self, bytes: &[u8]) {
         self.queue.push(bytes);
         self.matcher.expired = false;
+        self.has_interrupted_private_paste = false;
         self.note_input(bytes.len());
     }
 
@@ -236,7 +237,6 @@ impl Editor {
     pub fn cancel(&mut self) {
         if !matches!(self.state, State::Idle) {
             self.leave_line("");
-            self.remember_folds();
             self.drop_line();
         }
     }
@@ -256,7 +256,7 @@ impl Editor {
     /// `None` if any of the earlier text has changed, and for a secret.
     pub fn take_appended(&mut self) -> Option<String> {
         let appended = if self.is_secret() { None } else { self.buffer.take_appended() }?.into_owned();
-        Some(self.unfold(appended.into()).into_owned())
+        Some(self.folds.text_of(appended.into()).into_owned())
     }
 
     pub fn before_cursor(&self) -> Cow<'_, str> {
@@ -303,6 +303,7 @@ impl Editor {
 
     fn drop_line(&mut self) {
         self.unread_paste();
+        self.remember_folds();
         vi::insertion::remember_typing(self);
         if self.buffer.is_secret() && self.is_reading() {
             // Half-matched keys are part of the secret.

@@ -97,7 +97,8 @@ impl Editor {
             Modal::Minibuffer(open) => Some(minibuffer::type_into(self, &mut open.buffer, text)),
             Modal::HistoryList(list) => Some(minibuffer::type_into(self, &mut list.query, text)),
             Modal::Selection => {
-                selection::replace(self, text);
+                let text = self.folds.escape(text);
+                selection::replace(self, &text);
                 return Some(Ok(()));
             }
             Modal::None | Modal::Menu(_) => None,

@@ -23,6 +23,11 @@ impl Editor {
         self.options.mask.is_some()
     }
 
+    /// Whether the line in the buffer is a secret or hidden, even if the options are already the next line's.
+    pub(super) fn is_private(&self) -> bool {
+        self.buffer.is_secret() || self.set_aside.is_some()
+    }
+
     pub(crate) fn layers(&self) -> Layers {
         Layers {
             defaults: if self.options.is_hidden { Defaults::Basic } else { Defaults::All },

@@ -38,15 +38,26 @@ impl Editor {
         mem::take(&mut self.queue).peek().to_vec()
     }
 
+    /// Gives up the unfinished paste of a secret or hidden line, if there is one. The host then has to drop input up to
+    /// the paste's end, starting with the bytes returned.
+    pub fn abandon_private_paste(&mut self) -> Option<Vec<u8>> {
+        if self.is_private() && matches!(self.state, State::Pasting(_)) {
+            Some(self.take_typed_ahead())
+        } else {
+            mem::take(&mut self.has_interrupted_private_paste)
+                .then(|| mem::take(&mut self.queue).peek().to_vec())
+        }
+    }
+
     /// Puts an unfinished paste back in the queue, so that its rest is never taken for keys.
     pub(super) fn unread_paste(&mut self) {
         let State::Pasting(paste) = &mut self.state else { return };
         let mut paste = mem::take(paste);
         self.state = State::Editing;
-        if !self.buffer.is_secret() {
+        if !self.is_private() {
             self.queue.put_back(paste.bytes());
         } else if let Pasted::Text(text) = paste.finish() {
-            self.buffer.insert(&text);
+            self.buffer.insert(&self.folds.escape(&text));
         }
         self.recorder.unrecord(PASTE_START.len());
         self.queue.put_back(PASTE_START);

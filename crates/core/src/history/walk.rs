@@ -1,8 +1,10 @@
 //! The user's place in history, and their edits of the lines they have passed.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Drafts, History, Pattern};
+use crate::text::folds::Folds;
 use crate::text::{Buffer, Direction, Draft};
 
 /// The new line counts as the entry after the last.
@@ -48,7 +50,7 @@ impl Walk {
     }
 
     /// Brings line `number`, or the nearest there is, into the buffer.
-    pub fn go_to(&mut self, number: usize, buffer: &mut Buffer) {
+    pub fn go_to(&mut self, number: usize, buffer: &mut Buffer, folds: &mut Folds) {
         let goes_back = number <= self.position();
         let number = number.clamp(self.history.numbers().start, self.new_line_number());
         // The program may have removed the entry in the buffer, and with it all before.
@@ -57,7 +59,7 @@ impl Walk {
         }
         let (entry, mark) = (self.history.get(number), buffer.mark());
         let left = buffer.swap(match entry {
-            Some(entry) => self.drafts.remove(number).unwrap_or_else(|| Draft::new(entry)),
+            Some(entry) => self.drafts.remove(number).unwrap_or_else(|| Draft::new(&folds.fold(entry))),
             None => std::mem::take(&mut self.new_line),
         });
         // As in GNU Readline, an entry starts with the mark at 0, but the new line takes over the entry's.
@@ -70,13 +72,14 @@ impl Walk {
     }
 
     /// The new line's text, while another line is in the buffer.
-    pub fn new_line(&self) -> Option<&str> {
-        self.visiting.map(|_| self.new_line.text.as_str())
+    pub fn new_line(&self, folds: &Folds) -> Option<Cow<'_, str>> {
+        self.visiting.map(|_| folds.text_of(self.new_line.text.as_str().into()))
     }
 
     /// Entry `number` as the user last left it.
-    pub fn entry(&self, number: usize) -> Option<&str> {
-        self.drafts.text(number).or_else(|| self.history.get(number))
+    pub fn entry(&self, number: usize, folds: &Folds) -> Option<Cow<'_, str>> {
+        let edited = self.drafts.text(number).map(|folded| folds.text_of(folded.into()));
+        edited.or_else(|| self.history.get(number).map(Cow::Borrowed))
     }
 
     /// The nearest entry beyond `from` that matches and is not `except`, and where it matches.
@@ -86,11 +89,12 @@ impl Walk {
         from: usize,
         direction: Direction,
         except: Option<&str>,
+        folds: &Folds,
     ) -> Option<(usize, Range<usize>)> {
         let numbers = if direction == Direction::Forward { from + 1..usize::MAX } else { 0..from };
         let found = |number: usize| {
-            let line = self.entry(number).filter(|&line| Some(line) != except)?;
-            Some((number, pattern.find(line, direction)?))
+            let line = self.entry(number, folds).filter(|line| Some(&**line) != except)?;
+            Some((number, pattern.find(&line, direction)?))
         };
         let listed = self.history.matches(pattern, numbers.clone(), direction).find_map(found);
         let limit = listed.as_ref().map(|&(number, _)| number);

@@ -1,10 +1,14 @@
 //! Folded pastes. In the buffer each is one character from a plane that Unicode leaves unassigned, so
 //! every command, undo and the kill ring take it whole without knowing.
+//!
+//! Text may hold those characters too. So all text is [escaped](Folds::escape) on its way into the buffer,
+//! and [unfolded](Folds::unfold) on its way out.
 
-use std::collections::VecDeque;
+use std::borrow::Cow;
+use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
-use crate::limits::{MAX_FOLDED, MAX_LINE};
+use crate::limits::{MAX_FOLDED, MAX_FOLDED_LINES, MAX_LINE};
 
 const FIRST_TOKEN: usize = 0xd_0000;
 const TOKENS: usize = 0xfffe;
@@ -13,6 +17,17 @@ const TOKEN_LENGTH: usize = 4;
 const TOKEN_LEAD: u8 = 0xf3;
 /// How many folds are looked for in vain, each at the cost of a pass over the text.
 const MAX_MISSES: usize = 8;
+
+fn token(number: usize) -> Option<char> {
+    char::from_u32((FIRST_TOKEN + number % TOKENS) as u32)
+}
+
+/// The characters of `text` that are in the range of tokens, with their offsets.
+fn tokens_in(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let leads = memchr::memchr_iter(TOKEN_LEAD, text.as_bytes());
+    let chars = leads.filter_map(|at| Some((at, text[at..].chars().next()?)));
+    chars.filter(|&(_, c)| (FIRST_TOKEN..FIRST_TOKEN + TOKENS).contains(&(c as usize)))
+}
 
 #[derive(Debug)]
 struct Fold {
@@ -33,6 +48,10 @@ pub struct Folds {
     folds: VecDeque<Fold>,
     forgotten: usize,
     size: usize,
+    /// The number of the fold that stands for each escaped character.
+    escapes: HashMap<char, usize>,
+    /// Earlier lines that held folds, oldest first, each with the length of its unfolded text.
+    lines: VecDeque<(usize, String)>,
 }
 
 impl Folds {
@@ -46,10 +65,66 @@ impl Folds {
         if self.folds.len() == TOKENS || size > MAX_FOLDED {
             return None;
         }
-        let token = FIRST_TOKEN + (self.forgotten + self.folds.len()) % TOKENS;
         self.folds.push_back(Fold { text: text.to_owned(), display: display.to_owned() });
         self.size = size;
-        char::from_u32(token as u32)
+        token(self.forgotten + self.folds.len() - 1)
+    }
+
+    /// `text` as the buffer holds it: each character that could be taken for a fold becomes a fold of itself.
+    pub fn escape<'a>(&mut self, text: &'a str) -> Cow<'a, str> {
+        let (mut escaped, mut copied) = (String::new(), 0);
+        for (at, c) in tokens_in(text) {
+            escaped.push_str(&text[copied..at]);
+            // Before the tokens run out, all the rest becomes one fold.
+            if self.folds.len() > TOKENS / 4 * 3 {
+                escaped.push(self.add(&text[at..], &text[at..]).unwrap_or(char::REPLACEMENT_CHARACTER));
+                return escaped.into();
+            }
+            escaped.push(self.escape_char(c));
+            copied = at + TOKEN_LENGTH;
+        }
+        if copied == 0 { text.into() } else { (escaped + &text[copied..]).into() }
+    }
+
+    /// A character keeps its token, so that it can be searched for in the line.
+    pub fn escape_char(&mut self, c: char) -> char {
+        let mut bytes = [0; TOKEN_LENGTH];
+        let text = &*c.encode_utf8(&mut bytes);
+        let escaped = match self.escapes.get(&c) {
+            _ if tokens_in(text).next().is_none() => Some(c),
+            Some(&number) if number >= self.forgotten => token(number),
+            _ => {
+                let number = self.forgotten + self.folds.len();
+                self.add(text, text).inspect(|_| _ = self.escapes.insert(c, number))
+            }
+        };
+        escaped.unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+
+    /// Keeps a line that has ended, if it holds folds, for when its text is [recalled](Self::recall).
+    pub fn remember(&mut self, folded: &str) {
+        let Some(Unfolded { text, .. }) = self.unfold(folded, Part::Text) else { return };
+        self.lines.retain(|(_, line)| line != folded);
+        self.lines.push_back((text.len(), folded.to_owned()));
+        let size =
+            |lines: &VecDeque<(usize, String)>| lines.iter().map(|(_, line)| line.len()).sum::<usize>();
+        while self.lines.len() > MAX_FOLDED_LINES || size(&self.lines) > MAX_LINE {
+            self.lines.pop_front();
+        }
+    }
+
+    /// The latest earlier line whose text was `text`, as the buffer held it.
+    pub fn recall(&self, text: &str) -> Option<&str> {
+        let lines = self.lines.iter().rev().filter(|(length, _)| *length == text.len());
+        lines.map(|(_, line)| line.as_str()).find(|&line| self.text_of(line.into()) == text)
+    }
+
+    /// A whole line as the buffer holds it, with the folds that it had before.
+    pub fn fold<'a>(&mut self, line: &'a str) -> Cow<'a, str> {
+        match self.recall(line) {
+            Some(folded) => folded.to_owned().into(),
+            None => self.escape(line),
+        }
     }
 
     /// Between lines, forgets the oldest until half the room is free.
@@ -62,24 +137,23 @@ impl Folds {
         }
     }
 
-    fn get(&self, token: char, part: Part) -> Option<&str> {
-        let number = (token as usize).checked_sub(FIRST_TOKEN).filter(|&number| number < TOKENS)?;
+    fn get(&self, token: char, part: Part) -> &str {
+        let number = token as usize - FIRST_TOKEN;
         match (self.folds.get((number + TOKENS - self.forgotten % TOKENS) % TOKENS), part) {
-            (Some(fold), Part::Text) => Some(&fold.text),
-            (Some(fold), Part::Display) => Some(&fold.display),
-            (None, _) if number >= self.forgotten => None,
-            (None, Part::Text) => Some(""),
-            (None, Part::Display) => Some("[forgotten paste]"),
+            (Some(fold), Part::Text) => &fold.text,
+            (Some(fold), Part::Display) => &fold.display,
+            (None, Part::Text) => "",
+            (None, Part::Display) => "[forgotten paste]",
         }
     }
 
-    /// Folds again those of the folds in `old` that `text` holds, in their order.
-    pub fn refold(&self, mut text: &str, old: &str) -> String {
+    /// Escapes `text`, and folds again those of the folds in `old` that it holds, in their order.
+    pub fn refold(&mut self, mut text: &str, old: &str) -> String {
         let (mut folded, mut misses) = (String::new(), 0);
-        for (token, unfolded) in old.chars().filter_map(|c| Some((c, self.get(c, Part::Text)?))) {
-            match text.split_once(unfolded) {
+        for (_, token) in tokens_in(old) {
+            match text.split_once(self.get(token, Part::Text)) {
                 Some((before, after)) => {
-                    folded.push_str(before);
+                    folded.push_str(&self.escape(before));
                     folded.push(token);
                     text = after;
                 }
@@ -87,25 +161,26 @@ impl Folds {
                 None => misses += 1,
             }
         }
-        folded + text
+        folded + &self.escape(text)
+    }
+
+    /// `folded` with the text of each fold in its place.
+    pub fn text_of<'a>(&self, folded: Cow<'a, str>) -> Cow<'a, str> {
+        self.unfold(&folded, Part::Text).map_or(folded, |unfolded| unfolded.text.into())
     }
 
     /// `None` if `folded` holds no fold.
     pub fn unfold(&self, folded: &str, part: Part) -> Option<Unfolded> {
         let (mut text, mut stops, mut copied, mut is_whole) = (String::new(), Vec::new(), 0, true);
-        for at in memchr::memchr_iter(TOKEN_LEAD, folded.as_bytes()) {
-            let Some(unfolded) = folded[at..].chars().next().and_then(|c| self.get(c, part)) else {
-                continue;
-            };
-            if text.len() + folded.len() - copied - TOKEN_LENGTH + unfolded.len() > MAX_LINE {
-                is_whole = false;
-                break;
-            }
+        for (at, token) in tokens_in(if self.is_empty() { "" } else { folded }) {
+            let unfolded = self.get(token, part);
+            is_whole &= text.len() + folded.len() - copied - TOKEN_LENGTH + unfolded.len() <= MAX_LINE;
+            let unfolded = if is_whole { unfolded } else { "" };
             text.extend([&folded[copied..at], unfolded]);
             stops.push((at, text.len() - unfolded.len()..text.len()));
             copied = at + TOKEN_LENGTH;
         }
-        (copied > 0 || !is_whole).then(|| Unfolded { text: text + &folded[copied..], stops, is_whole })
+        (copied > 0).then(|| Unfolded { text: text + &folded[copied..], stops, is_whole })
     }
 }
 
@@ -113,7 +188,7 @@ pub struct Unfolded {
     pub text: String,
     /// Where each token is, and what stands for it.
     stops: Vec<(usize, Range<usize>)>,
-    /// False if it would be longer than a line may be. Some tokens are then left in it.
+    /// False if it would be longer than a line may be. The folds that do not fit are then left out.
     pub is_whole: bool,
 }
 

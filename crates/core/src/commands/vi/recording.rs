@@ -24,8 +24,8 @@ pub fn record(editor: &mut Editor, call: Call) -> Outcome {
     if let Some(name) = editor.vi.memory.recording_into.take() {
         editor.recorder.unrecord(editor.matcher.keys().len());
         let keys = editor.recorder.finish().ok_or(Bell)?;
-        let register =
-            Register { text: plain_escapes(&String::from_utf8_lossy(&keys)), ..Register::default() };
+        let text = plain_escapes(&editor.folds.escape(&String::from_utf8_lossy(&keys)));
+        let register = Register { text, ..Register::default() };
         return editor.vi.memory.registers.write(name, register).or_else(|limit| editor.refuse(limit));
     }
     editor.read_char(call, |editor, _, name| {
@@ -47,7 +47,7 @@ fn plain_escapes(keys: &str) -> String {
 pub fn play(editor: &mut Editor, call: Call) -> Outcome {
     editor.read_char(call, |editor, call, name| {
         let name = if name == '@' { editor.vi.memory.last_played.ok_or(Bell)? } else { name };
-        let mut keys = registers::fetch(editor, Some(name))?.text;
+        let mut keys = editor.folds.text_of(registers::fetch(editor, Some(name))?.text.into()).into_owned();
         editor.vi.memory.last_played = Some(name);
         if keys.ends_with('\x1b') {
             keys.push_str(&ESCAPE_KEY[1..]);
