@@ -179,3 +179,25 @@ unixTest('they all work under readLineSync, and a signal leaves the cursor below
   await pty.ended();
   t.deepEqual(pty.screen, ['> a', '2 ;[paste];', String.raw`"a\n;x\ny;"`, 'again hint', '0 typed', '‸']);
 });
+
+test('a footer as wide as the window keeps its end when it holds arrows', async (t) => {
+  const footer = `${'↑↓ to choose'.padEnd(32)}42% left`;
+  t.deepEqual((await typed({ footer }, 'a')).screen, ['> a‸', footer]);
+});
+
+test('of a continuation prompt with newlines, the last line is drawn', async (t) => {
+  for (const continuationPrompt of ['[db]\n-> ', () => '[db]\n-> ']) {
+    const session = await typed(
+      { prompt: '[db]\n=> ', continuationPrompt, isComplete: () => false },
+      `a${ENTER}b`,
+    );
+    t.deepEqual(session.screen, ['[db]', '=> a', '-> b‸']);
+  }
+});
+
+test('horizontal-scroll-mode leaves no stale row when prompt and footer are taller than the window', async (t) => {
+  const inputrc = 'set horizontal-scroll-mode on';
+  const session = await typed({ prompt: 'folder\n> ', footer: 'one\ntwo', rows: 3, inputrc });
+  for (const text of ['out 1', 'out 2']) (await session.type('a')).editor.print(text);
+  t.deepEqual((await session.type('a')).screen, ['out 1', 'out 2', '> aaa‸', 'one', 'two']);
+});

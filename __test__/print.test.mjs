@@ -1,9 +1,10 @@
 // Output above the prompt.
 import test from 'ava';
+import { Editor } from 'keyline';
 
-import { ENTER, LEFT, TAB } from './harness/keys.mjs';
+import { ENTER, LEFT, M, TAB } from './harness/keys.mjs';
 import { run, unixTest } from './harness/pty.mjs';
-import { Session, typed } from './harness/session.mjs';
+import { ENV, Session, typed } from './harness/session.mjs';
 
 test('print writes above the line, whatever is showing', async (t) => {
   const session = await typed(
@@ -92,4 +93,15 @@ unixTest('console output goes to no closed editor, whichever was closed first', 
     console.log('back');`);
   await pty.ended();
   t.deepEqual(pty.rows, ['back']);
+});
+
+test('print writes only its text when completions have come while another editor is asking', async (t) => {
+  let answer;
+  const session = await typed({ complete: () => new Promise((resolve) => (answer = resolve)) }, 'be', M('?'));
+  const { input, output, editor } = session;
+  void new Editor({ input, output, terminal: true, env: ENV, inputrc: false }).readLine('sure? ');
+  answer(['bet', 'beta']);
+  await session.settle();
+  editor.print('note');
+  t.deepEqual((await session.settle()).screen, ['> be', 'note', 'sure? ‸']);
 });

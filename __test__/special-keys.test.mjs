@@ -1,7 +1,21 @@
 // A key is read whole: no part of its code is typed, or run as a command.
 import test from 'ava';
 
-import { C, DOWN, ESC, HOME, LEFT, M, PAGE_UP, paste, RIGHT, TAB, UP, VI } from './harness/keys.mjs';
+import {
+  BACKSPACE,
+  C,
+  DOWN,
+  ESC,
+  HOME,
+  LEFT,
+  M,
+  PAGE_UP,
+  paste,
+  RIGHT,
+  TAB,
+  UP,
+  VI,
+} from './harness/keys.mjs';
 import { pause, Session, typed } from './harness/session.mjs';
 
 const VIM = `${VI}set vi-dialect vim\n`;
@@ -31,6 +45,10 @@ for (const [dialect, inputrc] of Object.entries({ readline: VI, vim: VIM })) {
       }
     });
   }
+
+  test(`${dialect}: Backspace gives up r`, async (t) => {
+    t.is((await typed({ inputrc }, `${TEXT}${ESC}0r`, BACKSPACE, 'x')).line, '‸aa bbb ccc');
+  });
 
   test(`${dialect}: a key that is bound to nothing gives up an operator`, async (t) => {
     t.is((await typed({ inputrc }, `${TEXT}${ESC}0d`, F5, 'w')).line, 'aaa ‸bbb ccc');

@@ -112,7 +112,10 @@ export abstract class Driver implements Reader, Display {
   }
 
   print(text: string): void {
-    this.terminal.displayBefore(this)?.hide();
+    const display = this.terminal.displayBefore(this);
+    display?.hide();
+    // A late answer of the program's may have drawn something, such as a list, that is not for another reader's screen.
+    if (display) this.core.forgetScreen();
     this.#frames.print(text);
     this.repaintSoon();
   }

@@ -84,7 +84,7 @@ impl Prompts {
             main,
             lead: frame.rows.pop().unwrap_or_default(),
             head: frame.rows,
-            continuation: Row::clipped(palette, &continuation, width - 1, ambiguous),
+            continuation: Row::clipped(palette, &continuation.into_last_line(), width - 1, ambiguous),
             numbered: Vec::new(),
             right: Row::clipped(palette, &right, width, ambiguous),
         }
@@ -157,7 +157,7 @@ impl Layout {
         for prompt in &scene.continuations[numbered.len()..] {
             numbered.push(Row::clipped(
                 &mut self.palette,
-                &Markup::parse(prompt),
+                &Markup::parse(prompt).into_last_line(),
                 *width - 1,
                 scene.ambiguous,
             ));
@@ -251,6 +251,7 @@ impl Layout {
         let below = &scene.below[..scene.below.len().min(size.rows - 1)];
         let height = size.rows - below.len();
         let is_whole = if scene.sideways {
+            let size = Size { rows: height, ..size };
             self.left = sideways::build(scene, self.left, &self.prompts, &mut self.palette, size, frame);
             true
         } else {

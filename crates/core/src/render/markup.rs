@@ -82,9 +82,20 @@ impl Markup {
     }
 
     /// A newline at the very end starts no line.
-    pub fn into_lines(self) -> Vec<Self> {
+    pub fn into_lines(mut self) -> Vec<Self> {
+        // A line that ends with a newline is measured as fitted to the window, which the last one is as likely to be.
+        if self.pieces.last().is_some_and(|last| !matches!(last, Piece::Newline)) {
+            self.pieces.push(Piece::Newline);
+        }
         let lines = self.pieces.split_inclusive(|piece| matches!(piece, Piece::Newline));
         lines.map(|pieces| Self { pieces: pieces.to_vec(), style: self.style }).collect()
+    }
+
+    /// What follows its last newline.
+    pub fn into_last_line(mut self) -> Self {
+        let newline = self.pieces.iter().rposition(|piece| matches!(piece, Piece::Newline));
+        self.pieces.drain(..newline.map_or(0, |at| at + 1));
+        self
     }
 
     /// The rows that its text takes in a window, as far as that reaches.

@@ -29,32 +29,42 @@ pub struct Reflow {
     can_correct: bool,
 }
 
+/// Where the frame's top is after a resize.
+pub struct Estimate {
+    /// How far the cursor surely is below it.
+    pub rows: usize,
+    /// Whether every kind of terminal has it there. If not, stale rows may be left above the next frame.
+    pub is_exact: bool,
+    /// Whether to ask for the cursor's position.
+    pub asks: bool,
+}
+
 impl Reflow {
-    /// How far the cursor surely is below the frame's top, and whether to ask for its position.
-    pub fn rows_above(
+    pub fn estimate(
         &mut self,
         shown: &Frame,
         palette: &Palette,
         width: usize,
         kind: TerminalKind,
         may_ask: bool,
-    ) -> (usize, bool) {
+    ) -> Estimate {
         self.can_correct = false;
         if kind == TerminalKind::FixedLines {
-            return (shown.caret.row, false);
+            return Estimate { rows: shown.caret.row, is_exact: true, asks: false };
         }
         let mut guesses = guesses(shown, palette, width);
         if let Some(known) = self.rewraps_cursor_line {
             guesses.retain(|guess| guess.rewraps_cursor_line == known);
         }
         let rows = fewest_rows(&guesses);
-        let ask = may_ask
+        let is_exact = guesses.iter().all(|guess| guess.cursor.row == rows);
+        let asks = may_ask
             && self.question.is_none()
             && guesses.iter().any(|guess| fewest_rows(in_column(&guesses, guess.cursor.column)) > rows);
-        if ask {
+        if asks {
             (self.question, self.can_correct) = (Some(guesses), true);
         }
-        (rows, ask)
+        Estimate { rows, is_exact, asks }
     }
 
     pub fn awaits_answer(&self) -> bool {
@@ -84,22 +94,34 @@ fn fewest_rows<'a>(guesses: impl IntoIterator<Item = &'a Guess>) -> usize {
     guesses.into_iter().map(|guess| guess.cursor.row).min().unwrap_or(0)
 }
 
-/// Makes one line of the cursor's row and all below it, as far as their text allows. When xterm.js rewraps a line below
-/// the cursor it moves the cursor down too, and tells nobody. The cursor's own line it leaves alone.
-pub fn join_from_cursor(frame: &mut Frame, width: usize) {
+/// When xterm.js rewraps a line below the cursor's, it moves the cursor by the rows gained or lost, and tells nobody.
+/// So no row below the cursor's line may wrap, or widening would take the cursor up into earlier output.
+///
+/// The cursor's own line it leaves alone. With `joins`, that line takes in the rows below as far as their text allows,
+/// so that narrowing leaves no stale row either.
+pub fn protect_cursor(frame: &mut Frame, width: usize, joins: bool) {
     let Some([above @ .., last]) = frame.rows.get_mut(frame.caret.row..) else { return };
-    for row in above.iter_mut().filter(|row| !row.wraps && !row.breaks_early) {
-        if row.certainty == Certainty::Doubtful && row.gap.is_none() && row.cells.len() < width {
-            // Padding might miss the margin, so a blank is put there by its column, as a right prompt is.
-            (row.gap, row.wraps) = (Some(row.cells.len()..width - 1), true);
-            row.cells.resize(width, Cell::BLANK);
-        } else {
-            row.wrap(width, Break::Wrap);
+    let mut is_in_cursors_line = true;
+    for row in above {
+        if is_in_cursors_line && joins && !row.wraps && !row.breaks_early {
+            join_to_next(row, width);
         }
+        row.wraps &= is_in_cursors_line;
+        is_in_cursors_line = row.wraps;
     }
     // A terminal only wraps when it is given something to put in the next row.
-    if last.cells.is_empty() {
+    if joins && last.cells.is_empty() {
         last.cells.push(Cell::BLANK);
+    }
+}
+
+fn join_to_next(row: &mut Row, width: usize) {
+    if row.certainty == Certainty::Doubtful && row.gap.is_none() && row.cells.len() < width {
+        // Padding might miss the margin, so a blank is put there by its column, as a right prompt is.
+        (row.gap, row.wraps) = (Some(row.cells.len()..width - 1), true);
+        row.cells.resize(width, Cell::BLANK);
+    } else {
+        row.wrap(width, Break::Wrap);
     }
 }
 

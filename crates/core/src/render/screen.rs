@@ -199,8 +199,8 @@ impl Screen {
         if self.hard_wraps {
             self.wanted.rows.iter_mut().for_each(|row| row.wraps = false);
         }
-        if self.kind == TerminalKind::Rewrapping && !scene.below.is_empty() {
-            reflow::join_from_cursor(&mut self.wanted, self.size.columns);
+        if self.kind == TerminalKind::Rewrapping {
+            reflow::protect_cursor(&mut self.wanted, self.size.columns, !scene.below.is_empty());
         }
         if self.is_dumb() {
             dumb::update(&mut self.pen.output, &self.layout.palette, &self.shown, &self.wanted);
@@ -320,10 +320,13 @@ impl Screen {
         if !is_rewrapped {
             return self.erase();
         }
-        let (row, ask) =
-            self.reflow.rows_above(&self.shown, &self.layout.palette, size.columns, self.kind, may_ask);
-        self.pen.output.push_str(if ask { "\x1b[6n\r" } else { "\r" });
-        self.erase_from_rows_above(Position { row, column: 0 });
+        let top = self.reflow.estimate(&self.shown, &self.layout.palette, size.columns, self.kind, may_ask);
+        if !top.is_exact {
+            // The row above the frame may be a stale one of its own.
+            self.close_tail();
+        }
+        self.pen.output.push_str(if top.asks { "\x1b[6n\r" } else { "\r" });
+        self.erase_from_rows_above(Position { row: top.rows, column: 0 });
         self.hard_wraps = true;
     }
 

@@ -66,7 +66,8 @@ pub fn join(editor: &mut Editor, call: Call, adds_space: bool) -> Outcome {
 
 pub fn replace_char(editor: &mut Editor, call: Call) -> Outcome {
     editor.read_char(call, |editor, call, c| match if c == '\r' { '\n' } else { c } {
-        '\x1b' => Ok(()),
+        // Backspace takes the command back, as in Vim.
+        '\x1b' | '\x7f' => Ok(()),
         c if editor.vi.is_selecting() => visual::operate(editor, Operator::Fill(c), call),
         c => perform(editor, Change::ReplaceChar(c), call),
     })

@@ -1,7 +1,7 @@
 // The window changes width while there are rows below the cursor.
 import test from 'ava';
 
-import { C, DOWN, ENTER, TAB } from './harness/keys.mjs';
+import { C, DOWN, ENTER, paste, TAB, UP } from './harness/keys.mjs';
 import { Session } from './harness/session.mjs';
 
 const complete = () =>
@@ -47,4 +47,40 @@ test('a line that had a menu is not joined to the next when the window widens', 
     session.screen.map((row) => row.replace(/ *right$/, '')),
     ['> alpha', '> ‸'],
   );
+});
+
+const LONG = 'column, '.repeat(13).trim();
+
+for (const [name, options, ...keys] of [
+  ['above a wrapped line', {}, paste(`select 1,\n${LONG}\nfrom t`), UP, UP],
+  ['in a wrapped line above another', {}, paste(`${LONG}\n${LONG}`), UP, C('a')],
+  [
+    'in a row of emoji above a wrapped line',
+    { footer: 'one' },
+    paste(`${'👍'.repeat(25)}\n${LONG}`),
+    UP,
+    C('a'),
+  ],
+  [
+    'beside a right prompt of doubtful width, above a footer',
+    { rightPrompt: '✔ main', footer: 'one\ntwo' },
+    'abc',
+  ],
+]) {
+  test(`widening keeps earlier output with the cursor ${name}`, async (t) => {
+    const earlier = ['out 1', 'out 2', 'out 3'];
+    const session = new Session({ rows: 20, ...options });
+    session.editor.print(earlier.join('\n'));
+    await (await (await session.read()).type(...keys)).resize(120);
+    t.deepEqual(session.rows.slice(0, 3), earlier);
+    t.regex(session.rows[3], /^> /);
+  });
+}
+
+test('streamed text is not written twice where a resize may have left a stale row', async (t) => {
+  const session = await (await new Session({ columns: 12, answers: false }).read()).type('one two three');
+  session.editor.write('é1 ');
+  await (await session.settle()).resize(40);
+  session.editor.write('é2');
+  t.deepEqual((await session.settle()).rows.join('\n').match(/é\d/g), ['é1', 'é2']);
 });
