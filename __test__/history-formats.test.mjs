@@ -47,6 +47,14 @@ const COMMANDS = [
   "text=$(cat <<EOF\nit's\nEOF\n)",
   'echo "$(((1 + 1) << 2)) $(echo "it\'s")\n\\$("',
   'function f\n{\n  :\n}',
+  'make |&\ntee log',
+  'echo ${x:-a # (\nb} ${#x}',
+  'echo $[1 +\n2]',
+  '[[ -f a\n]] && echo [[',
+  'x=$(case $x in a) echo;;\nesac\n)',
+  'coproc while :\ndo :\ndone',
+  'list=(\n  a b\n)',
+  'for ((i = 0;\ni < 2; i++)); do\n  :\ndone',
 ];
 
 // Before 4.4, as on macOS, Bash reads no command of several lines back.
@@ -176,6 +184,7 @@ for (const [owner, name, content] of [
 for (const [owner, content] of Object.entries({
   Bash: '#1700000000\necho "é\n€"\n#1700000001\nls\n',
   zsh: ': 1700000000:0;echo "é\\\n€"\n: 1700000001:0;ls\n',
+  fish: '- cmd: echo "é\\n€"\n  when: 1700000000\n- cmd: ls\n  when: 1700000001\n',
   libedit: '_HiStOrY_V2_\necho\\040"é\\012€"\nls\n',
 })) {
   test(`${owner}'s file loads the same after an editor has saved it`, (t) => {
@@ -199,15 +208,110 @@ test('an entry never passes a plain file off as that of another program', (t) =>
   }
 });
 
-const RELEASED = JSON.parse(readFileSync(new URL('cases/history-0.1.0.json', import.meta.url), 'utf8'));
-for (const { name, content, entries } of RELEASED) {
-  test(`version 0.1.0's file with ${name} loads as it did there`, (t) => {
-    const file = fileOf(content);
-    t.deepEqual(load(file), entries);
-    add(file, ['one more\\']);
-    t.deepEqual(load(file), [...entries, 'one more\\']);
+for (const [release, cases] of [
+  ['version 0.1.0', 'history-0.1.0.json'],
+  ['format 2', 'history-format-2.json'],
+]) {
+  const written = JSON.parse(readFileSync(new URL(`cases/${cases}`, import.meta.url), 'utf8'));
+  for (const { name, file: fileName, content, encoding, entries } of written) {
+    test(`${release}'s file with ${name} opens whole, and stays so`, (t) => {
+      const file = fileOf(Buffer.from(content, encoding), fileName);
+      t.deepEqual(load(file), entries);
+      add(file, ['one more\\']);
+      t.deepEqual(load(file), [...entries, 'one more\\']);
+    });
+  }
+}
+
+for (const [owner, first, like] of [
+  ['zsh', [], [': 1700000000:0;ls']],
+  ['libedit', ['_HiStOrY_V2_'], ['a\\040b']],
+  ['fish', [], ['- cmd: ls', '  when: 1700000000']],
+]) {
+  test(`one line that ${owner} could not have written settles it, however deep in the file`, (t) => {
+    for (const count of [500, 50_000]) {
+      const half = Array(count).fill(like).flat();
+      const entries = [...first, ...half, 'git status', ...half];
+      t.is(load(fileOf(`${entries.join('\n')}\n`)).join(), entries.join());
+    }
   });
 }
+
+test('a plain file stays so when the entry that settled it is removed', (t) => {
+  const file = fileOf('ends in\\\n#keyline "two\\nlines"\nls\n', '.histfile');
+  open(file).history.filter((entry) => entry !== 'two\nlines');
+  t.deepEqual(load(file), ['ends in\\', 'ls']);
+});
+
+for (const [name, entries] of [
+  ['history', [': 1700000000:0;ls']],
+  ['history', ['_HiStOrY_V2_', 'a\\040b']],
+  ['history', ['- cmd: ls', '  when: 1700000000']],
+  ['.zsh_history', ['ends in\\', 'ls']],
+  ['.psql_history', ['a\x01b']],
+]) {
+  test(`format 'plain' opens and adds to ${name} with ${JSON.stringify(entries)} as Keyline's own`, (t) => {
+    const file = fileOf(`${entries.join('\n')}\n`, name);
+    t.notDeepEqual(load(file), entries);
+    const { history } = new Session({ history: { file, format: 'plain' } }).editor;
+    history.add('a b');
+    t.deepEqual([history.entries(), read(file)], [[...entries, 'a b'], `${entries.join('\n')}\na b\n`]);
+  });
+}
+
+for (const [format, content, added] of [
+  ['zsh', ': 1700000000:0;a b\nplain line\n', /^: \d+:0;c\\\nd\n$/],
+  ['libedit', '_HiStOrY_V2_\na\\040b\nplain line\n', /^c\\012d\n$/],
+  ['psql', 'a b\nplain line\n', /^c\x01d\n$/],
+]) {
+  test(`format '${format}' holds for a file that another program has added to, and for a new one`, (t) => {
+    const [mixed, fresh] = [fileOf(content), fileOf('')];
+    const historyOf = (file) => new Session({ history: { file, format } }).editor.history;
+    for (const file of [mixed, fresh]) historyOf(file).add('c\nd');
+    t.deepEqual(historyOf(mixed).entries(), ['a b', 'plain line', 'c\nd']);
+    t.regex(read(mixed).slice(content.length), added);
+    t.regex(read(fresh).slice(format === 'libedit' ? '_HiStOrY_V2_\n'.length : 0), added);
+  });
+}
+
+test('an unknown format is named', (t) => {
+  t.throws(() => new Session({ history: { format: 'csh' } }), {
+    message: /options\.history\.format.*'plain'/,
+  });
+});
+
+const NULS = '\0'.repeat(200);
+
+for (const [owner, name, content, entries = ['a b', 'cut', 'c']] of [
+  ['Keyline', 'history', `${NULS}a b\ncut${NULS}c\n${NULS}`],
+  [
+    'Bash',
+    'history',
+    `#1700000000\na b\n#1700000001\necho "cut${NULS}echo c"\n`,
+    ['a b', 'echo "cut', 'echo c"'],
+  ],
+  ['zsh', 'history', `: 1700000000:0;a b\n: 1700000001:0;cut${NULS}: 1700000002:0;c\n`],
+  ['libedit', 'history', `_HiStOrY_V2_\na\\040b\ncut${NULS}c\n`],
+  ['the Node REPL', '.node_repl_history', `c\ncut${NULS}a b`],
+  ["Keyline, under the Node REPL's name", '.node_repl_history', `a b\ncut\nc\n${NULS}`],
+]) {
+  test(`the NULs that a crash left in the file of ${owner} reach no entry`, (t) => {
+    t.deepEqual(load(fileOf(content, name)), entries);
+  });
+}
+
+test('a file with NULs can be added to and trimmed', (t) => {
+  const file = fileOf(`a\nb${NULS}c${NULS}`);
+  add(file, ['d'], 3);
+  t.deepEqual(load(file), ['b', 'c', 'd']);
+});
+
+test("an entry of several lines in the Node REPL's file loads in order", (t) => {
+  for (const end of ['\n', '\r\n']) {
+    const file = fileOf(['.exit', '}\rreturn 2\rfunction f() {', '1+1'].join(end), '.node_repl_history');
+    t.deepEqual(load(file), ['1+1', 'function f() {\nreturn 2\n}', '.exit']);
+  }
+});
 
 test('entries that lie across the pieces in which a large file is read stay whole', (t) => {
   const entries = Array.from({ length: 20_000 }, (_, index) => `echo "${index}\né"`);

@@ -35,6 +35,14 @@ test('a linked file keeps its link, its mode and bytes that are not UTF-8', asyn
   t.deepEqual([lstatSync(join(home, NAME)).isSymbolicLink(), statSync(join(home, NAME)).mode], [true, mode]);
 });
 
+test('the NULs that a crash left in the file reach no entry', async (t) => {
+  const home = project('', { [NAME]: `${'\0'.repeat(50)}6 * 7\nold` });
+  const pty = await keylineNode({ home });
+  await pty.type(UP).sees('> 6 * 7‸');
+  await leave(await enter(pty, ' + 1'));
+  t.is(stored(home), '6 * 7 + 1\n6 * 7\nold');
+});
+
 test('REPLs that write at once lose nothing, even after one has died with the lock', async (t) => {
   const home = project('', { [NAME]: 'old' });
   mkdirSync(join(home, `${NAME}.lock`));

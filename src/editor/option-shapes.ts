@@ -42,6 +42,7 @@ function withEither(one: string, other: string, shape: is.Shape): is.Shape {
 
 const history = is.object<HistoryOptions>({
   file: is.satisfying('a path', (value) => typeof value === 'string' && value !== ''),
+  format: is.oneOf('plain', 'zsh', 'libedit', 'psql'),
   share: is.boolean,
   entries: is.arrayOf(is.string),
   keepDuplicates: is.boolean,

@@ -10,6 +10,8 @@ import * as is from '../errors/shapes';
 export interface HistoryOptions {
   /** Loaded, and appended to as lines are accepted. Many processes may share it. `~` is expanded. */
   file?: string;
+  /** How `file` is read and written, where its name and content would mislead. `'plain'` is Keyline's own. */
+  format?: 'plain' | 'zsh' | 'libedit' | 'psql';
   /** Before each line, brings in the entries that other processes have added to `file`. */
   share?: boolean;
   /** Entries to start with, oldest first. They come before the file's, and are not written to it. */
@@ -49,12 +51,12 @@ export class CoreHistory implements History {
     this.#options = options || {};
     this.#isOff = !options;
     this.#report = report;
-    const { entries, file, share = false } = this.#options;
+    const { entries, file, format, share = false } = this.#options;
     if (entries) core.setHistory(entries as string[]);
     if (file === undefined) return;
     // Made absolute now, so that a later change of directory does not move it.
     const path = (this.#file = resolve(expandTilde(file, env)));
-    this.#onFile('read', () => core.openHistory(path, share));
+    this.#onFile('read', () => core.openHistory(path, share, format));
   }
 
   /** A file that fails is reported once. Editing goes on, and later entries try it again. */

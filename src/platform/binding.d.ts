@@ -74,7 +74,7 @@ export declare class Core {
   /** `spans` holds a start, an end and an index into `styles` for each. They are sorted, and do not overlap. */
   setSpans(spans: Uint32Array, styles: Array<string>): void
   setHint(hint: string): void
-  openHistory(path: string, isShared: boolean): void
+  openHistory(path: string, isShared: boolean, format?: string | undefined | null): void
   /** Waits for the older part of a large file. */
   finishLoadingHistory(): void
   /** The program may have changed its list, which is asked for again before a key uses it. */

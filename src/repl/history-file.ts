@@ -13,8 +13,12 @@ const STALE_LOCK = 2000;
 const toBytes = (text: string) => Buffer.from(text).toString('latin1');
 const toText = (bytes: string) => Buffer.from(bytes, 'latin1').toString();
 
+/** A crash can leave NULs where the last write was. */
 function entriesIn(content: Buffer): string[] {
-  return content.toString('latin1').split(/\r?\n/).filter(Boolean);
+  return content
+    .toString('latin1')
+    .split(/\r?\n|\0+/)
+    .filter(Boolean);
 }
 
 /** Returns the function that unlocks. Where no lock can be made, as in a read-only folder, it does without. */

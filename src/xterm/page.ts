@@ -11,7 +11,7 @@ export interface BrowserOptions extends Omit<XtermOptions, 'inputrc' | 'history'
   /** The text of an init file. By default there is none. */
   inputrc?: { text: string } | false;
   /** To keep history, save `editor.history.entries()` and give it back as `entries`. `false` keeps none. */
-  history?: Omit<HistoryOptions, 'file' | 'share'> | false;
+  history?: Omit<HistoryOptions, 'file' | 'format' | 'share'> | false;
   /** The URL of `keyline.wasm`, or its bytes. By default it is beside this module. It is loaded once for a page. */
   wasm?: WasmSource;
 }

@@ -17,7 +17,7 @@ use std::time::Duration;
 use keyline_core::history::History;
 use keyline_core::history::format::{Format, Rewrite, encoding};
 use locked::Locked;
-use reading::{Bookmark, Source};
+use reading::{Bookmark, Detector, Source};
 
 /// A process that was stopped while it held the lock must not freeze the others.
 const PATIENCE: Duration = Duration::from_secs(3);
@@ -27,6 +27,7 @@ const MOMENT: Duration = Duration::from_millis(50);
 #[derive(Debug)]
 pub struct HistoryFile {
     path: PathBuf,
+    detector: Detector,
     /// How many entries the file holds, not counting what others have added since it was last read.
     count: usize,
     has_appended: bool,
@@ -38,9 +39,10 @@ pub struct HistoryFile {
 }
 
 impl HistoryFile {
-    pub fn new(path: PathBuf, is_shared: bool) -> Self {
-        let bookmark = is_shared.then(Bookmark::default);
-        Self { path, count: 0, has_appended: false, unsaved: Vec::new(), bookmark, loading: None }
+    /// With no `format`, that is told from the file.
+    pub fn new(path: PathBuf, format: Option<String>, is_shared: bool) -> Self {
+        let (detector, bookmark) = (Detector::new(&path, format), is_shared.then(Bookmark::default));
+        Self { path, detector, count: 0, has_appended: false, unsaved: Vec::new(), bookmark, loading: None }
     }
 
     /// Adds the file's entries to `history`. A missing file has none, and a large one may be left [loading](Self::is_loading).
@@ -48,13 +50,14 @@ impl HistoryFile {
         let Some(file) = locked::open_to_read(&self.path)? else { return Ok(()) };
         // A file that stays locked is still worth reading, where the system allows that.
         _ = locked::lock_to_read(&file, PATIENCE);
-        let source = Source::new(&file, &self.path)?;
-        if self.start_loading(&file, &source, history)? { Ok(()) } else { self.load_from(&source, history) }
+        let source = self.detector.guess(&file, locked::length_of(&file)?)?;
+        if self.start_loading(&file, &source, history)? { Ok(()) } else { self.load_from(source, history) }
     }
 
-    fn load_from(&mut self, source: &Source, history: &mut History) -> io::Result<()> {
+    fn load_from(&mut self, guess: Source, history: &mut History) -> io::Result<()> {
+        let source = self.detector.confirm(guess)?;
         if self.bookmark.is_some() {
-            return self.take_new(source, true, history);
+            return self.take_new(&source, true, history);
         }
         let take = |entry: &str| {
             history.push(entry);
@@ -69,7 +72,8 @@ impl HistoryFile {
             && let Some(file) = locked::open_to_read(&self.path)?
             && locked::lock_to_read(&file, MOMENT).is_ok()
         {
-            self.take_new(&Source::new(&file, &self.path)?, false, history)?;
+            let source = self.detector.open(&file)?;
+            self.take_new(&source, false, history)?;
         }
         Ok(())
     }
@@ -107,7 +111,7 @@ impl HistoryFile {
         if !file.keeps_others_out() {
             return Ok(());
         }
-        match format.trim(&file.read()?, limit) {
+        match format.trim(&self.detector.name, &file.read()?, limit) {
             Ok(rewrite) => return self.replace(file, format, &rewrite),
             Err(count) => self.count = count,
         }
@@ -127,12 +131,13 @@ impl HistoryFile {
 
     fn retain(&mut self, history: &mut History, keep: impl Fn(&str) -> bool) -> io::Result<()> {
         let (mut file, format) = self.lock_and_flush(history)?;
-        let rewrite = format.retain(&file.read()?, |_, entry| keep(entry));
+        let rewrite = format.retain(&self.detector.name, &file.read()?, |_, entry| keep(entry));
         self.replace(file, format, &rewrite)
     }
 
     fn replace(&mut self, file: Locked, format: Format, rewrite: &Rewrite) -> io::Result<()> {
         file.replace(&rewrite.content)?;
+        self.detector.forget();
         self.count = rewrite.count;
         if let Some(bookmark) = &mut self.bookmark {
             *bookmark = Bookmark::at_end_of(&rewrite.content, format);
@@ -147,7 +152,7 @@ impl HistoryFile {
             self.unsaved.clear();
             return Ok((locked, Format::default()));
         };
-        let source = Source::new(file, &self.path)?;
+        let source = self.detector.open(file)?;
         let format = source.format;
         if let Some(cause) = format.why_read_only() {
             self.unsaved.clear();

@@ -9,6 +9,7 @@ use std::{io, mem};
 use keyline_core::history::History;
 
 use crate::HistoryFile;
+use crate::locked::length_of;
 use crate::reading::{Source, bytes_at};
 
 /// A smaller file takes about as long to load as a thread takes to start and be joined.
@@ -65,16 +66,21 @@ impl HistoryFile {
             let Ok((mut loader, mut history)) = given.recv() else { return };
             _ = given.recv_timeout(HEAD_START);
             // A shell takes no lock. What it has appended is left out, but a file that it overwrote is read as it is.
-            let source = match bytes_at(&file, length - NEWEST, NEWEST) {
-                Ok(now) if now == tail => Source::up_to(length, &file, &loader.path),
-                _ => Source::new(&file, &loader.path),
+            let length = match bytes_at(&file, length - NEWEST, NEWEST) {
+                Ok(now) if now == tail => Ok(length),
+                _ => length_of(&file),
             };
-            let outcome = source.and_then(|source| loader.load_from(&source, &mut history));
+            let source = length.and_then(|length| loader.detector.guess(&file, length));
+            let outcome = source.and_then(|source| loader.load_from(source, &mut history));
             drop(file);
             _ = send.send((loader, history, outcome));
         };
         let Ok(thread) = thread::Builder::new().spawn(load) else { return Ok(false) };
-        _ = give.send((Self::new(self.path.clone(), self.bookmark.is_some()), mem::replace(history, newest)));
+        let loader = Self {
+            detector: self.detector.clone(),
+            ..Self::new(self.path.clone(), None, self.bookmark.is_some())
+        };
+        _ = give.send((loader, mem::replace(history, newest)));
         self.loading = Some(Loading { thread: Some(thread), give: Some(give), loaded, length });
         Ok(true)
     }

@@ -19,10 +19,10 @@ pub fn bytes_at(mut file: &File, start: u64, length: u64) -> io::Result<Vec<u8>>
     Ok(bytes)
 }
 
-/// The newlines that end what a file of this `length` holds, so that it stays a separate entry from the next.
+/// What goes before a new entry in a file of this `length`: its header, or the newlines that end its last entry.
 pub fn ending_for(file: &File, length: u64, format: Format) -> io::Result<Vec<u8>> {
     if length == 0 {
-        return Ok(Vec::new());
+        return Ok(format.header());
     }
     let mut bytes = bytes_at(file, length.saturating_sub(2), 2)?;
     let present = bytes.len();
@@ -37,38 +37,74 @@ fn sample_before(file: &File, end: u64) -> io::Result<Vec<u8>> {
     bytes_at(file, end - length, length)
 }
 
-/// A file that is open, and what its two ends say of it.
+/// Tells the format of one file.
+#[derive(Clone, Debug)]
+pub struct Detector {
+    pub name: String,
+    /// The format that the program has chosen, if any.
+    chosen: Option<String>,
+    /// The last guess that was checked, and what came of it. Checking reads all of the file, and so is done once.
+    checked: Option<(Format, Format)>,
+}
+
+impl Detector {
+    pub fn new(path: &Path, chosen: Option<String>) -> Self {
+        Self { name: path.file_name().unwrap_or_default().to_string_lossy().into(), chosen, checked: None }
+    }
+
+    /// `file`, as if it ended at `length`, in the format that its two ends suggest.
+    pub fn guess<'a>(&self, file: &'a File, length: u64) -> io::Result<Source<'a>> {
+        let (head, tail) = (sample_before(file, length.min(SAMPLE as u64))?, sample_before(file, length)?);
+        let is_utf16 = encoding::is_utf16(&head);
+        let head = encoding::without_utf16(head);
+        let format = match &self.chosen {
+            Some(chosen) => Format::chosen(chosen, &self.name, &head),
+            None => Format::guess(&self.name, &head, if is_utf16 { &head } else { &tail }),
+        };
+        Ok(Source { file, length, format, is_utf16, tail })
+    }
+
+    /// `source`, in the format that all its content bears out.
+    pub fn confirm<'a>(&mut self, source: Source<'a>) -> io::Result<Source<'a>> {
+        let guess = source.format;
+        let format = match self.checked {
+            _ if self.chosen.is_some() || !guess.needs_confirming() => guess,
+            Some((checked, format)) if checked == guess => format,
+            _ => self.checked.insert((guess, guess.confirmed(&self.name, &source.content()?))).1,
+        };
+        Ok(Source { format, ..source })
+    }
+
+    pub fn open<'a>(&mut self, file: &'a File) -> io::Result<Source<'a>> {
+        self.confirm(self.guess(file, length_of(file)?)?)
+    }
+
+    /// The file has been rewritten, and may have lost what ruled a guess out.
+    pub fn forget(&mut self) {
+        self.checked = None;
+    }
+}
+
+/// A file that is open, and its format.
 pub struct Source<'a> {
     file: &'a File,
     pub length: u64,
     pub format: Format,
     pub is_utf16: bool,
-    ends_entry: bool,
+    tail: Vec<u8>,
 }
 
-impl<'a> Source<'a> {
-    pub fn new(file: &'a File, path: &Path) -> io::Result<Self> {
-        Self::up_to(length_of(file)?, file, path)
-    }
-
-    /// As if the file ended at `length`.
-    pub fn up_to(length: u64, file: &'a File, path: &Path) -> io::Result<Self> {
-        let (head, tail) = (sample_before(file, length.min(SAMPLE as u64))?, sample_before(file, length)?);
-        let is_utf16 = encoding::is_utf16(&head);
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let format = if is_utf16 {
-            Format::of_whole(&name, &encoding::without_utf16(head))
-        } else {
-            Format::detect(&name, &head, &tail)
-        };
-        Ok(Self { file, length, format, is_utf16, ends_entry: format.ends_entry(&tail) })
+impl Source<'_> {
+    /// All of it, in UTF-8.
+    fn content(&self) -> io::Result<Vec<u8>> {
+        Ok(encoding::without_utf16(bytes_at(self.file, 0, self.length)?))
     }
 
     /// Passes `take` the entries from `start` on, oldest first, and returns where the last one ends.
     /// Unless `is_whole`, an entry that is still being written is left for later.
     pub fn read(&self, mut start: u64, is_whole: bool, mut take: impl FnMut(&str)) -> io::Result<u64> {
         if self.is_utf16 || self.format.is_newest_first() {
-            let content = encoding::without_utf16(bytes_at(self.file, 0, self.length)?);
+            let content = self.content()?;
             let mut records: Vec<_> = self.format.records(&content, true).collect();
             if self.format.is_newest_first() {
                 records.reverse();
@@ -85,7 +121,9 @@ impl<'a> Source<'a> {
             pending.reserve(wanted);
             let is_last = rest.by_ref().take(wanted as u64).read_to_end(&mut pending)? < wanted;
             let mut used = 0;
-            for record in self.format.records(&pending, is_last && (is_whole || self.ends_entry)) {
+            for record in
+                self.format.records(&pending, is_last && (is_whole || self.format.ends_entry(&self.tail)))
+            {
                 take(&record.entry);
                 used = record.span.end;
             }

@@ -36,8 +36,8 @@ impl Core {
 #[napi]
 impl Core {
     #[napi(catch_unwind)]
-    pub fn open_history(&mut self, path: String, is_shared: bool) -> Result<()> {
-        self.history_file = Some(HistoryFile::new(path.into(), is_shared));
+    pub fn open_history(&mut self, path: String, is_shared: bool, format: Option<String>) -> Result<()> {
+        self.history_file = Some(HistoryFile::new(path.into(), format, is_shared));
         self.change_file(|file, _, history| file.load(history))
     }
 

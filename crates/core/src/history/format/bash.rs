@@ -20,6 +20,8 @@ enum Parenthesis {
     Arithmetic,
     /// A `$(` within double quotes, which go on after it.
     Quoted,
+    /// A `${` or a `$[`, with the character that ends it.
+    Expansion(char),
 }
 
 /// A command, read line by line.
@@ -30,7 +32,10 @@ pub struct Command {
     quote: Option<char>,
     /// How many of `if`, `for`, `{` and the like are open.
     blocks: usize,
-    parentheses: Vec<Parenthesis>,
+    /// Each with the number of blocks around it.
+    parentheses: Vec<(Parenthesis, usize)>,
+    /// Whether a `[[` is open.
+    is_in_test: bool,
     /// The words that end the here-documents still to come.
     documents: VecDeque<String>,
     /// Whether the last line ended in a backslash or an operator.
@@ -59,7 +64,7 @@ impl Command {
             && self.blocks == 0
             && self.parentheses.is_empty()
             && self.documents.is_empty()
-            && !self.goes_on
+            && !(self.is_in_test || self.goes_on)
     }
 
     pub fn take(&mut self) -> String {
@@ -75,13 +80,22 @@ impl Command {
                 _ if is_escaped => is_escaped = c == '\n',
                 (None | Some('"' | '`' | '$'), '\\') => is_escaped = true,
                 (Some('"'), '(') if before == Some('$') => {
-                    self.parentheses.push(Parenthesis::Quoted);
+                    self.parentheses.push((Parenthesis::Quoted, self.blocks));
                     (self.quote, word_start, starts_command) = (None, at + 1, true);
                 }
                 (Some('$'), _) => self.quote = (c != '\'').then_some('$'),
                 (Some(quote), _) => self.quote = (c != quote).then_some(quote),
                 (None, '\'') if before == Some('$') => self.quote = before,
                 (None, '\'' | '"' | '`') => self.quote = Some(c),
+                (None, '{' | '[') if before == Some('$') => {
+                    self.parentheses
+                        .push((Parenthesis::Expansion(if c == '{' { '}' } else { ']' }), self.blocks));
+                }
+                (None, _) if self.innermost() == Some(Parenthesis::Expansion(c)) => {
+                    _ = self.parentheses.pop()
+                }
+                // Within an expansion, nothing starts a word, a comment or a here-document.
+                _ if matches!(self.innermost(), Some(Parenthesis::Expansion(_))) => {}
                 (None, '#') if at == word_start => {
                     code = &line[..at];
                     break;
@@ -101,21 +115,27 @@ impl Command {
             }
         }
         self.goes_on = is_escaped
-            || ["|", "&&", "()"].iter().any(|end| code.trim_end().ends_with(end))
+            || ["|", "|&", "&&", "()"].iter().any(|end| code.trim_end().ends_with(end))
             || code.trim().strip_prefix("function ").is_some_and(|name| !name.contains([' ', ';']));
     }
 
+    fn innermost(&self) -> Option<Parenthesis> {
+        self.parentheses.last().map(|(kind, _)| *kind)
+    }
+
     fn is_in_arithmetic(&self) -> bool {
-        self.parentheses.last() == Some(&Parenthesis::Arithmetic)
+        self.innermost() == Some(Parenthesis::Arithmetic)
     }
 
     fn nest(&mut self, c: char, before: Option<char>) {
         if c == '(' {
             let is_arithmetic = before == Some('(') || self.is_in_arithmetic();
-            self.parentheses.push(if is_arithmetic { Parenthesis::Arithmetic } else { Parenthesis::Plain });
+            let kind = if is_arithmetic { Parenthesis::Arithmetic } else { Parenthesis::Plain };
+            self.parentheses.push((kind, self.blocks));
         }
-        // A pattern of `case` has only the closing one, and then there is nothing to pop.
-        if c == ')' && self.parentheses.pop() == Some(Parenthesis::Quoted) {
+        // A pattern of `case` has only the closing one, which ends nothing outside its block.
+        let closed = self.parentheses.pop_if(|(_, blocks)| c == ')' && *blocks >= self.blocks);
+        if matches!(closed, Some((Parenthesis::Quoted, _))) {
             self.quote = Some('"');
         }
     }
@@ -124,14 +144,19 @@ impl Command {
     fn read_word(&mut self, word: &str, starts_command: bool) -> bool {
         match word {
             "{" => self.blocks += 1,
+            "]]" => self.is_in_test = false,
             _ if !starts_command => {}
+            "[[" => self.is_in_test = true,
             "if" | "while" | "until" | "for" | "case" | "select" => self.blocks += 1,
             "}" | "fi" | "done" | "esac" => self.blocks = self.blocks.saturating_sub(1),
             _ => {}
         }
         word == "{"
             || starts_command
-                && matches!(word, "if" | "while" | "until" | "then" | "elif" | "else" | "do" | "!" | "time")
+                && matches!(
+                    word,
+                    "if" | "while" | "until" | "then" | "elif" | "else" | "do" | "!" | "time" | "coproc"
+                )
     }
 }
 

@@ -1,6 +1,6 @@
 //! libedit's lines: a header, then entries with the escapes of vis(3), such as `\040` for a space.
 
-use super::{encoding, lines, whole_lines};
+use super::{encoding, lines};
 
 /// libedit loads nothing from a file that does not start with this line.
 pub const HEADER: &str = "_HiStOrY_V2_";
@@ -9,38 +9,47 @@ pub fn has_header(content: &[u8]) -> bool {
     lines(content).next() == Some(HEADER.as_bytes())
 }
 
-/// libedit escapes every blank.
-pub fn may_have_written(line: &[u8]) -> bool {
+pub fn has_no_blank(line: &[u8]) -> bool {
     !line.iter().any(u8::is_ascii_whitespace)
 }
 
-pub fn wrote(head: &[u8]) -> bool {
-    has_header(head) && whole_lines(head).all(may_have_written)
+/// libedit escapes every blank, control character and backslash.
+pub fn may_have_written(mut line: &[u8]) -> bool {
+    while let [byte, rest @ ..] = line {
+        line = match unescape(line) {
+            Some((_, after)) => after,
+            None if matches!(byte, 0..=b' ' | b'\\' | 0x7f) => return false,
+            None => rest,
+        };
+    }
+    true
 }
 
-pub fn decode(line: &[u8]) -> String {
+/// The byte, if any, that the escape at the start of `line` stands for, and what follows that.
+fn unescape(line: &[u8]) -> Option<(Option<u8>, &[u8])> {
     const CONTROL: u8 = 0x40;
     const META: u8 = 0x80;
-    let (mut bytes, mut rest) = (Vec::with_capacity(line.len()), line);
-    loop {
-        let (byte, after) = match rest {
-            [b'\\', high @ b'0'..=b'3', middle @ b'0'..=b'7', low @ b'0'..=b'7', after @ ..] => {
-                (((high & 7) << 6) | ((middle & 7) << 3) | (low & 7), after)
-            }
-            [b'\\', b'^', key, after @ ..] => (key ^ CONTROL, after),
-            [b'\\', b'M', b'^', key, after @ ..] => ((key ^ CONTROL) | META, after),
-            [b'\\', b'M', b'-', key, after @ ..] => (key | META, after),
-            [b'\\', b'\\', after @ ..] => (b'\\', after),
-            [b'\\', b'$', after @ ..] => {
-                rest = after;
-                continue;
-            }
-            [byte, after @ ..] => (*byte, after),
-            [] => return encoding::decode(&bytes).into_owned(),
-        };
-        bytes.push(byte);
-        rest = after;
+    Some(match line.strip_prefix(b"\\")? {
+        [high @ b'0'..=b'3', middle @ b'0'..=b'7', low @ b'0'..=b'7', after @ ..] => {
+            (Some(((high & 7) << 6) | ((middle & 7) << 3) | (low & 7)), after)
+        }
+        [b'^', key, after @ ..] => (Some(key ^ CONTROL), after),
+        [b'M', b'^', key, after @ ..] => (Some((key ^ CONTROL) | META), after),
+        [b'M', b'-', key, after @ ..] => (Some(key | META), after),
+        [b'\\', after @ ..] => (Some(b'\\'), after),
+        [b'$', after @ ..] => (None, after),
+        _ => return None,
+    })
+}
+
+pub fn decode(mut line: &[u8]) -> String {
+    let mut bytes = Vec::with_capacity(line.len());
+    while let [first, rest @ ..] = line {
+        let (byte, after) = unescape(line).unwrap_or((Some(*first), rest));
+        bytes.extend(byte);
+        line = after;
     }
+    encoding::decode(&bytes).into_owned()
 }
 
 pub fn encode(entry: &str) -> String {

@@ -1,20 +1,19 @@
 //! History files, as bytes in and entries out. A file is read and added to in the way of the program that made it.
 
 mod bash;
+mod detect;
 pub mod encoding;
+mod fish;
 mod libedit;
 mod plain;
 mod records;
 mod rewrite;
 mod zsh;
 
+pub use detect::SAMPLE;
 pub use records::{Record, Records};
 pub use rewrite::Rewrite;
 
-/// How many bytes from each end of a file tell its format.
-pub const SAMPLE: usize = 4096;
-
-const FISH_ENTRY: &str = "- cmd: ";
 const PSQL_NEWLINE: &str = "\x01";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,6 +22,8 @@ enum Dialect {
     Plain,
     /// Plain, with one of Bash's timestamps before each entry.
     Stamped,
+    /// Plain, but version 2 of the format took it for zsh's, and may have added to it so.
+    PlainThenZsh,
     Libedit,
     Zsh,
     Fish,
@@ -40,46 +41,15 @@ fn without_return(line: &[u8]) -> &[u8] {
     line.strip_suffix(b"\r").unwrap_or(line)
 }
 
+/// A crash can leave NULs where the last writes were. No entry is written with one, so they end a line.
 fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    bytes.split(|&byte| byte == b'\n').map(without_return)
-}
-
-/// The lines of a file's start, but for the last, which may be cut short.
-fn whole_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> {
-    lines(&head[..head.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)])
-}
-
-fn is_fish(head: &[u8]) -> bool {
-    head.starts_with(FISH_ENTRY.as_bytes())
-        && lines(head).nth(1).is_some_and(|line| line.starts_with(b"  when: "))
+    bytes.split(|byte| matches!(byte, b'\n' | 0)).map(without_return)
 }
 
 impl Format {
-    /// The format of the file called `name`, from up to [`SAMPLE`] bytes at each of its ends.
-    ///
-    /// A plain file may hold an entry that looks like another program's line, so one such line is not enough:
-    /// all of `head` must agree.
-    pub fn detect(name: &str, head: &[u8], tail: &[u8]) -> Self {
-        let dialect = if libedit::wrote(head) {
-            Dialect::Libedit
-        } else if zsh::wrote(head) || zsh::FILE_NAMES.contains(&name) {
-            Dialect::Zsh
-        } else if is_fish(head) {
-            Dialect::Fish
-        } else if name == ".node_repl_history" && !tail.ends_with(b"\n") {
-            // Node ends its file without a newline, and Keyline never does.
-            Dialect::NodeRepl
-        } else if lines(head).chain(lines(tail).skip(1)).any(bash::is_date) {
-            Dialect::Stamped
-        } else {
-            Dialect::Plain
-        };
-        Self { dialect, is_psql: name.starts_with(".psql_history") || name == "psql_history" }
-    }
-
-    pub fn of_whole(name: &str, content: &[u8]) -> Self {
-        let length = content.len().min(SAMPLE);
-        Self::detect(name, &content[..length], &content[content.len() - length..])
+    /// What a file must start with.
+    pub fn header(self) -> Vec<u8> {
+        if self.dialect == Dialect::Libedit { [libedit::HEADER, "\n"].concat().into() } else { Vec::new() }
     }
 
     /// Why a file of this format must be left as it is, if it must.
@@ -136,7 +106,7 @@ impl Format {
     fn plain_or_quoted(self, stamp: &str, text: &str, entry: &str) -> Vec<u8> {
         // At the start of a file, these would pass it off as another program's.
         let is_foreign =
-            text == libedit::HEADER || text.starts_with(FISH_ENTRY) || zsh::wrote(text.as_bytes());
+            text == libedit::HEADER || text.starts_with(fish::ENTRY) || zsh::is_timed(text.as_bytes());
         let has_timestamp = !stamp.is_empty() && text.lines().any(bash::takes_for_timestamp);
         let unquoted = [stamp, text].concat().into_bytes();
         let is_safe = !(is_foreign || has_timestamp || text.contains(['\r', '\0']) || text.ends_with('\n'))
@@ -154,7 +124,8 @@ mod tests {
     const ENTRY: &str = r#"(\x{feff}|#|#keyline "|: 1700000000:0;|_HiStOrY_V2_|if |'|\\040|[0-9n"\\\r\n\x00\x01\x7făé ]){0,6}"#;
 
     fn formats() -> impl Strategy<Value = Format> {
-        let dialects = [Dialect::Plain, Dialect::Stamped, Dialect::Libedit, Dialect::Zsh];
+        let dialects =
+            [Dialect::Plain, Dialect::Stamped, Dialect::PlainThenZsh, Dialect::Libedit, Dialect::Zsh];
         let psql = Format { dialect: Dialect::Plain, is_psql: true };
         let others = dialects.map(|dialect| Format { dialect, is_psql: false });
         prop::sample::select([&others[..], &[psql]].concat())
@@ -176,7 +147,7 @@ mod tests {
         }
 
         #[test]
-        fn any_bytes_load(format in formats(), bytes in prop::collection::vec(prop::sample::select(&b"\\\n\x83\xc3#1:; M^-<'"[..]), 0..24)) {
+        fn any_bytes_load(format in formats(), bytes in prop::collection::vec(prop::sample::select(&b"\0\\\n\x83\xc3#1:; M^-<'"[..]), 0..24)) {
             prop_assert!(format.records(&bytes, true).all(|record| record.span.end <= bytes.len()));
         }
     }

@@ -24,6 +24,11 @@ pub fn is_quoted(line: &str) -> bool {
     line.starts_with(QUOTED)
 }
 
+/// The entry that `line` holds, if that is quoted and well formed.
+pub fn quoted_entry(line: &str) -> Option<String> {
+    unquote(bare(line).strip_prefix(QUOTED)?)
+}
+
 /// `line` without what an editor on Windows adds.
 #[inline]
 pub fn bare(line: &str) -> &str {
@@ -38,7 +43,7 @@ pub fn decode(line: Cow<'_, str>) -> Option<Cow<'_, str>> {
     if text.is_empty() || is_timestamp(&line) {
         return None;
     }
-    Some(match (text.strip_prefix(QUOTED).and_then(unquote), &line) {
+    Some(match (quoted_entry(&line), &line) {
         (Some(entry), _) => entry.into(),
         (None, Cow::Borrowed(line)) => bare(line).into(),
         (None, Cow::Owned(_)) => text.to_owned().into(),

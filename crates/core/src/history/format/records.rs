@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use memchr::memchr;
+use memchr::memchr2;
 
-use super::{Dialect, FISH_ENTRY, Format, PSQL_NEWLINE, bash, encoding, libedit, plain, without_return, zsh};
+use super::{Dialect, Format, PSQL_NEWLINE, bash, encoding, fish, libedit, plain, without_return, zsh};
 
 /// An entry and where it lies, so that a rewrite changes nothing that it keeps.
 #[derive(Debug)]
@@ -36,13 +36,18 @@ impl<'a> Records<'a> {
     #[inline]
     fn next_line(&mut self) -> Option<Range<usize>> {
         let (start, length) = (self.at, self.bytes.len());
-        let end = match memchr(b'\n', &self.bytes[start..]) {
+        let end = match memchr2(b'\n', 0, &self.bytes[start..]) {
             Some(offset) => start + offset,
             None if self.is_whole && start < length => length,
             None => return None,
         };
         self.at = length.min(end + 1);
         Some(start..end)
+    }
+
+    /// Whether a crash has cut the last line short. No command goes on past that.
+    fn is_after_nul(&self) -> bool {
+        self.bytes[..self.at].ends_with(&[0])
     }
 
     #[inline]
@@ -57,7 +62,7 @@ impl<'a> Records<'a> {
         let (mut ahead, mut command) = (self.clone(), None);
         loop {
             let line = match ahead.next_line().map(|line| self.text_of(line)) {
-                Some(line) if !plain::is_timestamp(&line) => line,
+                Some(line) if !(plain::is_timestamp(&line) || ahead.is_after_nul()) => line,
                 None if !self.is_whole => return None,
                 _ => return Some(first),
             };
@@ -76,7 +81,7 @@ impl<'a> Records<'a> {
     /// The command that starts at `line`. `None` if it goes on beyond the bytes.
     fn zsh_command(&mut self, mut line: Range<usize>) -> Option<Cow<'a, str>> {
         let start = line.start;
-        while zsh::goes_on(&self.bytes[line.clone()]) {
+        while zsh::goes_on(&self.bytes[line.clone()]) && !self.is_after_nul() {
             match self.next_line() {
                 Some(next) => line = next,
                 None if self.is_whole => break,
@@ -96,11 +101,16 @@ impl<'a> Records<'a> {
                 _ if matches!(&*text, "" | "\r") => None,
                 _ if is_quoted => plain::decode(text),
                 Dialect::Zsh => Some(self.zsh_command(line)?),
+                Dialect::PlainThenZsh if zsh::is_timed_by_keyline(&text) => Some(self.zsh_command(line)?),
+                // Node stores an entry's lines last first, with a CR between them.
+                Dialect::NodeRepl => {
+                    Some(plain::bare(&text).rsplit('\r').collect::<Vec<_>>().join("\n").into())
+                }
                 Dialect::Libedit if libedit::has_header(text.as_bytes()) => None,
-                Dialect::Libedit if libedit::may_have_written(without_return(text.as_bytes())) => {
+                Dialect::Libedit if libedit::has_no_blank(without_return(text.as_bytes())) => {
                     Some(libedit::decode(without_return(text.as_bytes())).into())
                 }
-                Dialect::Fish => text.strip_prefix(FISH_ENTRY).map(|command| unescape_fish(command).into()),
+                Dialect::Fish => fish::decode(plain::bare(&text)).map(Cow::Owned),
                 _ if plain::is_timestamp(&text) => {
                     stamp = Some(start);
                     None
@@ -119,10 +129,6 @@ impl<'a> Records<'a> {
             line = self.next_line()?;
         }
     }
-}
-
-fn unescape_fish(command: &str) -> String {
-    command.split(r"\\").map(|part| part.replace(r"\n", "\n")).collect::<Vec<_>>().join(r"\")
 }
 
 impl<'a> Iterator for Records<'a> {

@@ -1,8 +1,9 @@
 //! zsh's lines: `: 1700000000:0;command`, with a backslash before each newline in the command.
 
+use std::iter;
 use std::ops::RangeInclusive;
 
-use super::{encoding, lines, whole_lines, without_return};
+use super::{encoding, lines, without_return};
 
 /// Without `EXTENDED_HISTORY`, only its name tells that a file is zsh's.
 pub const FILE_NAMES: [&str; 3] = [".zsh_history", ".zhistory", ".histfile"];
@@ -11,6 +12,9 @@ pub const FILE_NAMES: [&str; 3] = [".zsh_history", ".zhistory", ".histfile"];
 const RESERVED: RangeInclusive<u8> = 0x83..=0xa2;
 const ESCAPE: u8 = *RESERVED.start();
 const FLIPPED: u8 = 0x20;
+
+/// In seconds after 1970.
+const FORMAT_2_BEGAN: u64 = 1_797_800_000;
 
 /// What follows the time and the duration.
 fn after_times(line: &[u8]) -> Option<&[u8]> {
@@ -21,11 +25,34 @@ fn after_times(line: &[u8]) -> Option<&[u8]> {
     after_number(after_number(line.strip_prefix(b": ")?, b':')?, b';')
 }
 
-/// Whether every command that starts in `head` has the times before it.
-pub fn wrote(head: &[u8]) -> bool {
-    let mut pairs = whole_lines(head).zip(whole_lines(head).skip(1));
-    after_times(head).is_some()
-        && pairs.all(|(before, line)| goes_on(before) || line.is_empty() || after_times(line).is_some())
+pub fn is_timed(line: &[u8]) -> bool {
+    after_times(line).is_some()
+}
+
+/// Whether version 2 of Keyline's format, and no earlier one, may have given `line` its time.
+pub fn is_timed_by_keyline(line: &str) -> bool {
+    let time = line.strip_prefix(": ").and_then(|rest| rest.split_once(":0;")?.0.parse::<u64>().ok());
+    is_timed(line.as_bytes()) && time.is_some_and(|time| time >= FORMAT_2_BEGAN)
+}
+
+/// The first line of each command.
+pub fn first_lines(content: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let pairs = iter::once(&[][..]).chain(lines(content)).zip(lines(content));
+    pairs.filter(|(before, line)| !(goes_on(before) || line.is_empty())).map(|(_, line)| line)
+}
+
+fn is_escaped(line: &[u8]) -> bool {
+    // An escaped byte is never a reserved one itself.
+    !line.iter().any(|byte| *byte != ESCAPE && RESERVED.contains(byte))
+}
+
+/// In a file that has zsh's name, commands may lack their times, and scripts add timed ones that are not escaped.
+pub fn may_have_written(name: &str, content: &[u8]) -> bool {
+    if FILE_NAMES.contains(&name) {
+        lines(content).all(|line| is_timed(line) || is_escaped(line))
+    } else {
+        first_lines(content).all(is_timed) && is_escaped(content)
+    }
 }
 
 pub fn goes_on(line: &[u8]) -> bool {
