@@ -5,7 +5,7 @@ import { C, DOWN, ENTER, ESC, M, paste, SHIFT_ENTER, UP, VI } from './harness/ke
 import { Session, typed } from './harness/session.mjs';
 
 const SQL = { isComplete: (text) => text.endsWith(';'), continuationPrompt: '. ' };
-const [EXTENDED_ON, EXTENDED_OFF] = ['\x1b[>5u\x1b[>4;2m', '\x1b[>4m\x1b[<u'];
+const [EXTENDED_ON, EXTENDED_OFF] = ['\x1b[>4;2m\x1b[>5u', '\x1b[>4m\x1b[<u'];
 
 test('Enter adds a line until the text is complete, and history brings it back whole', async (t) => {
   const session = await typed(SQL, `select${ENTER}`);

@@ -1,21 +1,35 @@
 // `keyline node`: runs Node with `keyline/register`.
 
-import { constants as fileConstants, fstatSync, type Stats } from 'node:fs';
+import { constants as fileConstants, fstatSync, readdirSync, type Stats } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { entriesOf } from '../platform/files';
 import { native } from '../platform/native';
 import { IS_WINDOWS } from '../platform/process';
 
-/** A terminal sends the first two to the child as well. */
-const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'] as const;
+/** A Windows console tells the child of each by itself, and passing one on would kill the child at once. */
+const CONSOLE_EVENTS = ['SIGINT', 'SIGBREAK', 'SIGHUP'] as const;
+/** A terminal sends these to the child as well. */
+const KEYBOARD_SIGNALS = ['SIGINT', 'SIGQUIT'] as const;
+const OTHER_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGUSR2'] as const;
 
 /** Node's permission model would refuse to load Keyline, and end the program. */
 const PERMISSION = /^--(?:experimental-)?permission$/;
 
-/** Node has marked them all to be closed. Its own are no files at all, or pipes of which it has both ends. */
+/** By name alone: macOS gives these entries no type, and Node's way of finding one fails on the folder's own. */
+function openDescriptors(): string[] {
+  try {
+    return readdirSync('/dev/fd');
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * Node has marked them all to be closed. Its own are no files at all, kqueues, or pipes of which it has both ends. On
+ * macOS nothing pairs a pipe's ends, so those few stay open unused.
+ */
 function inheritedDescriptors(): number[] {
-  const open = entriesOf('/dev/fd').flatMap(({ name }) => {
+  const open = openDescriptors().flatMap((name) => {
     try {
       return { descriptor: Number(name), stats: fstatSync(Number(name)) };
     } catch {
@@ -25,7 +39,8 @@ function inheritedDescriptors(): number[] {
   });
   const isNodes = (stats: Stats) =>
     stats.isFIFO()
-      ? open.filter((each) => each.descriptor > 2 && each.stats.ino === stats.ino).length > 1
+      ? stats.ino === 0 ||
+        open.filter((each) => each.descriptor > 2 && each.stats.ino === stats.ino).length > 1
       : (stats.mode & fileConstants.S_IFMT) === 0;
   return [0, 1, 2, ...open.flatMap(({ descriptor, stats }) => (isNodes(stats) ? [] : descriptor))];
 }
@@ -34,10 +49,14 @@ function runAsChild(args: string[]): Promise<number> {
   const child = process
     .getBuiltinModule('node:child_process')
     .spawn(process.execPath, args, { stdio: 'inherit', argv0: process.argv0 });
-  const isOnTerminal = IS_WINDOWS || process.getBuiltinModule('node:tty').isatty(0);
-  SIGNALS.forEach((signal, index) =>
-    process.on(signal, () => (isOnTerminal && index < 2) || child.kill(signal)),
-  );
+  const isOnTerminal = process.getBuiltinModule('node:tty').isatty(0);
+  const ignored: readonly NodeJS.Signals[] = IS_WINDOWS
+    ? CONSOLE_EVENTS
+    : isOnTerminal
+      ? KEYBOARD_SIGNALS
+      : [];
+  for (const signal of IS_WINDOWS ? CONSOLE_EVENTS : [...KEYBOARD_SIGNALS, ...OTHER_SIGNALS])
+    process.on(signal, () => ignored.includes(signal) || child.kill(signal));
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('exit', (status, signal) => {
       if (signal) process.removeAllListeners(signal).kill(process.pid, signal);

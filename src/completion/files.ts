@@ -1,7 +1,7 @@
 // Completes file names, under the variables that the user has set for that.
 
 import { entriesOf, type FileStats, type FolderEntry, join, resolve, statsOf } from '../platform/files';
-import { environment, IS_WINDOWS } from '../platform/process';
+import { environment, IS_MACOS, IS_WINDOWS } from '../platform/process';
 import { expandTilde } from '../platform/home';
 import * as is from '../errors/shapes';
 import {
@@ -54,6 +54,15 @@ function leadOf(word: PathWord, path: string, { isOn }: Surroundings): string {
   return quote + quoteStartOfWord(path, quote);
 }
 
+/** macOS stores many names decomposed, and a keyboard types them composed. */
+const asTyped = (name: string): string => (IS_MACOS ? name.normalize() : name);
+
+/** Gives the entry its name as typed, if the volume opens it by that too. */
+function withTypedName(directory: string, entry: FolderEntry): FolderEntry {
+  const name = asTyped(entry.name);
+  return name !== entry.name && statsOf(join(directory, name)) ? Object.assign(entry, { name }) : entry;
+}
+
 /** The entries of `directory` that match `name`, in order. */
 function matching(directory: string, name: string, { isOn, rank }: Surroundings): FolderEntry[] {
   const showsHidden = name.startsWith('.') || isOn('match-hidden-files');
@@ -66,9 +75,9 @@ function matching(directory: string, name: string, { isOn, rank }: Surroundings)
   const entries = new Map(
     entriesOf(directory)
       .filter(isOffered)
-      .map((entry) => [entry.name, entry]),
+      .map((entry) => [asTyped(entry.name), withTypedName(directory, entry)]),
   );
-  return rank(name, [...entries.keys()]).flatMap((found) => entries.get(found) ?? []);
+  return rank(asTyped(name), [...entries.keys()]).flatMap((found) => entries.get(found) ?? []);
 }
 
 /** Tells which of `entries` have to open a quote, where the word has none open. */

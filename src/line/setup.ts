@@ -25,13 +25,18 @@ function terminalKind(env: Environment): 'rewrapping' | 'multiplexer' | 'fixed-l
   return isBareXterm || env.TERM === 'linux' ? 'fixed-lines' : 'rewrapping';
 }
 
+/** Before macOS 26, Terminal.app reads the numbers of a 24-bit colour as other attributes, such as blinking. */
+function hasOnly256Colors({ TERM_PROGRAM, COLORTERM = '' }: Environment): boolean {
+  return TERM_PROGRAM === 'Apple_Terminal' && !/^(?:truecolor|24bit)$/.test(COLORTERM);
+}
+
 export function setUp(
   input: Input,
   output: Output | undefined,
   env: Environment,
   options: InitOptions,
 ): Setup {
-  const core = new (native().Core)(terminalKind(env));
+  const core = new (native().Core)(terminalKind(env), hasOnly256Colors(env));
   const setup: Setup = {
     core,
     input,

@@ -13,7 +13,7 @@ export declare class BlockingTty {
 
 /** The editor's state machine. Methods that return a string return what to write to the terminal. */
 export declare class Core {
-  constructor(kind: 'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb')
+  constructor(kind: 'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb', hasOnly256Colors?: boolean | undefined | null)
   setOptions(options: CoreOptions): void
   begin(prompt: string, initial: string): void
   /** Begins an empty line and steps, in one crossing. */

@@ -53,7 +53,8 @@ export function readSmallFile(file: string, maxSize: number): SmallFile | undefi
     if (!stats.isFile()) throw new Error('it is not a regular file');
     if (stats.size > maxSize) return undefined;
     const bytes = Buffer.allocUnsafe(stats.size);
-    const length = readSync(descriptor, bytes);
+    // With all its arguments, since npm's wrapper passes the missing ones on as undefined, which reads nothing.
+    const length = readSync(descriptor, bytes, 0, bytes.length, null);
     return { bytes: bytes.subarray(0, length), identity: realpathSync.native(file) };
   } finally {
     closeSync(descriptor);

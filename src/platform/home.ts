@@ -1,7 +1,7 @@
 // Home directories, and the `~` that stands for them.
 
-import { readFileSync } from 'node:fs';
-import { type Environment, IS_WINDOWS } from './process';
+import { existsSync, readFileSync } from 'node:fs';
+import { type Environment, IS_MACOS, IS_WINDOWS } from './process';
 
 /** The home directory of `user`. An empty name means the current user. */
 export function homeOf(user: string, env: Environment): string | undefined {
@@ -10,7 +10,8 @@ export function homeOf(user: string, env: Environment): string | undefined {
   try {
     const { username, homedir } = process.getBuiltinModule('node:os').userInfo();
     if (user === '' || user === username) return homedir;
-    // Node has no way to look up another user.
+    // Node has no way to look up another user, and on macOS this file has only the system's own.
+    if (IS_MACOS && !user.startsWith('.') && existsSync(`/Users/${user}`)) return `/Users/${user}`;
     const accounts = readFileSync('/etc/passwd', 'utf8').split('\n');
     return accounts.find((account) => account.startsWith(`${user}:`))?.split(':')[5];
   } catch {

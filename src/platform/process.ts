@@ -4,6 +4,7 @@
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 export const IS_WINDOWS = process.platform === 'win32';
+export const IS_MACOS = process.platform === 'darwin';
 
 export function environment(): Environment {
   return process.env;

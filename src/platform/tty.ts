@@ -3,12 +3,16 @@
 import { writeSync } from 'node:fs';
 import type { WriteStream } from 'node:tty';
 import { native } from './native';
-import { type Environment, IS_WINDOWS } from './process';
+import { type Environment, IS_MACOS, IS_WINDOWS } from './process';
 import { type Input, isStandardInput, type Output } from './streams';
 
 const NUL = 0x00;
 const CTRL_D = 0x04;
 const LF = 0x0a;
+/** A tty on macOS queues 1,022 bytes. This many mean that the terminal has more to send. */
+const FULL_QUEUE = 1000;
+/** How many milliseconds it has to send them, and how many bytes are taken at most. */
+const [REFILL_WAIT, MAX_OVERFLOW] = [20, 1 << 20];
 
 /** What a tty stream has and Node does not document. */
 interface Internals {
@@ -115,4 +119,20 @@ export function takeCookedInput(tty: number, makeRaw: () => void): Uint8Array {
   const ended = keys.subarray(0, Math.max(keys.lastIndexOf(LF), keys.lastIndexOf(NUL)) + 1);
   const isEveryNulAMark = ended.filter((byte) => byte !== NUL).length === count;
   return isEveryNulAMark ? keys.map((byte) => (byte === NUL ? CTRL_D : byte)) : keys;
+}
+
+/**
+ * Takes the input of a raw tty whose queue is full. Once such a tty is cooked, macOS holds the queue as one unfinished
+ * line, and drops what the terminal sends after it.
+ */
+export function takeOverflowingInput(tty: number, take: (bytes: Uint8Array) => void): void {
+  if (!IS_MACOS || (native().waitingInput(tty) ?? 0) < FULL_QUEUE) return;
+  for (let length = 0, before = -1; length > before && length < MAX_OVERFLOW;) {
+    before = length;
+    const takeSome = (bytes: Uint8Array) => {
+      length += bytes.length;
+      take(bytes);
+    };
+    readWhile(tty, REFILL_WAIT, () => length === before, takeSome);
+  }
 }

@@ -5,7 +5,7 @@ import { native } from '../platform/native';
 import { IS_WINDOWS } from '../platform/process';
 import { type Holder, signalGuard } from '../platform/signal-guard';
 import type { Input, Output } from '../platform/streams';
-import { isOwnTty, refreshSize, takeCookedInput, ttyOf } from '../platform/tty';
+import { isOwnTty, refreshSize, takeCookedInput, takeOverflowingInput, ttyOf } from '../platform/tty';
 import { override } from '../platform/override';
 import { type OwnTtyUser, ownTty } from './own-tty';
 
@@ -62,7 +62,7 @@ export class RawMode {
     this.#stopIntercepting?.();
     if (this.#hadSequences === false) native().setVirtualTerminalInput(false);
     this.#hadSequences = undefined;
-    if (!this.#wasRaw) this.#set(false);
+    if (!this.#wasRaw) this.#cook();
     ownTty().release(this.#holder);
     if (this.#isGuarded) signalGuard().delete(this.#holder);
     [this.#guard, this.#reset, this.#isStale] = [undefined, '', false];
@@ -125,6 +125,14 @@ export class RawMode {
   #waitForForeground(): boolean {
     const tty = ttyOf(this.#input);
     return tty !== undefined && native().waitForForeground(tty);
+  }
+
+  #cook(): void {
+    const tty = ttyOf(this.#input);
+    const overflow: Uint8Array[] = [];
+    if (tty !== undefined) takeOverflowingInput(tty, (bytes) => overflow.push(bytes));
+    this.#set(false);
+    for (const bytes of overflow) this.#input.push?.(bytes);
   }
 
   #set(isRaw: boolean): void {

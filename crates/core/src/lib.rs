@@ -29,7 +29,7 @@ pub use commands::{ALIASES, COMMANDS, Command, Name};
 pub use completion::{Candidate, Matching, Offer, PrefixRule};
 pub use editor::{Editor, Event, Hints, Known, MenuMode, Options, Step};
 pub use input::{Binding, KeyRecord, KeymapName, KeymapPool, Mode, spell};
-pub use render::{Size, Span, Style, TerminalKind, strip_escapes};
+pub use render::{ColorDepth, Size, Span, Style, TerminalKind, strip_escapes};
 pub use text::Direction;
 pub use variables::{VARIABLES, Value, Variable, Variables};
 

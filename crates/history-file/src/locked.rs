@@ -62,6 +62,13 @@ fn private() -> OpenOptions {
     options
 }
 
+/// Whether a call failed because it is not supported, and not because data was lost.
+fn is_refusal(error: &io::Error) -> bool {
+    const EIO: i32 = 5;
+    !matches!(error.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded)
+        && error.raw_os_error() != Some(EIO)
+}
+
 pub fn seconds_since_epoch() -> u64 {
     UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()
 }
@@ -174,7 +181,8 @@ impl Locked {
             _ = fchown(draft, Some(original.uid()), Some(original.gid()));
         }
         draft.write_all(content)?;
-        draft.sync_data()?;
+        // On macOS this is F_FULLFSYNC, which a network volume may refuse. Renaming is still the safer way there.
+        draft.sync_data().or_else(|error| if is_refusal(&error) { Ok(()) } else { Err(error) })?;
         draft.write_all(&self.late_lines()?)
     }
 

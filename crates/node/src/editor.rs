@@ -1,6 +1,6 @@
 //! The `Core` class, and the life of a line.
 
-use keyline_core::{Editor, Event, Mode, Size, TerminalKind};
+use keyline_core::{ColorDepth, Editor, Event, Mode, Size, TerminalKind};
 use keyline_history_file::HistoryFile;
 use napi::JsString;
 use napi::bindgen_prelude::{BufferSlice, Either3, Env, Result};
@@ -47,6 +47,7 @@ impl Core {
     #[napi(constructor, catch_unwind)]
     pub fn new(
         #[napi(ts_arg_type = "'rewrapping' | 'multiplexer' | 'fixed-lines' | 'dumb'")] kind: String,
+        has_only_256_colors: Option<bool>,
     ) -> Self {
         let kind = match kind.as_str() {
             "dumb" => TerminalKind::Dumb,
@@ -54,7 +55,13 @@ impl Core {
             "fixed-lines" => TerminalKind::FixedLines,
             _ => TerminalKind::Rewrapping,
         };
-        Self { editor: Editor::new(kind, size(0, 0)), history_file: None, is_history_size_misread: false }
+        let mut editor = Editor::new(kind, size(0, 0));
+        editor.set_color_depth(if has_only_256_colors == Some(true) {
+            ColorDepth::Indexed
+        } else {
+            ColorDepth::Full
+        });
+        Self { editor, history_file: None, is_history_size_misread: false }
     }
 
     #[napi(catch_unwind)]

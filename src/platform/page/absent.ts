@@ -39,5 +39,6 @@ export const canSuspend = no;
 export const refreshSize = nothing;
 export const stopReading = nothing;
 export const readWhile = lacking('tty');
+export const takeOverflowingInput = lacking('tty');
 export const takeCookedInput = lacking('tty');
 export const writeToTty = (_: unknown, text: string): string => text;

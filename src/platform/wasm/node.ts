@@ -15,7 +15,7 @@ function readInput(input: number): Uint8Array {
   const bytes = Buffer.allocUnsafe(64 << 10);
   for (;;) {
     try {
-      return bytes.subarray(0, readSync(input, bytes));
+      return bytes.subarray(0, readSync(input, bytes, 0, bytes.length, null));
     } catch (error) {
       const code = codeOf(error);
       if (code === 'EOF') return bytes.subarray(0, 0);

@@ -10,7 +10,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::filter::{MARK, is_marked};
 use super::matches::folding;
 use super::{Matches, common_prefix};
-use crate::render::{Certainty, Control, Screen, Style, Width, visible, width_of};
+use crate::render::{Certainty, ColorDepth, Control, Screen, Style, Width, visible, width_of};
 use crate::variables::Variables;
 
 const GAP: usize = 2;
@@ -32,7 +32,8 @@ impl Listing {
         screen: &Screen,
         prefix_style: Option<&str>,
     ) -> Self {
-        let (items, columns) = (items(matches, variables, prefix_style), screen.size().columns);
+        let (items, columns) =
+            (items(matches, variables, prefix_style, screen.color_depth()), screen.size().columns);
         let room =
             usize::try_from(variables.completion_display_width).map_or(columns, |width| width.min(columns));
         let column_width = items.iter().map(|(_, width)| width.widest + GAP).max().unwrap_or(GAP);
@@ -105,7 +106,12 @@ impl Listing {
 }
 
 /// Each match as it is listed, with its width.
-fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -> Vec<(String, Width)> {
+fn items(
+    matches: &Matches,
+    variables: &Variables,
+    prefix_style: Option<&str>,
+    depth: ColorDepth,
+) -> Vec<(String, Width)> {
     let shared = match &matches.candidates[..] {
         [_] => 0,
         several => common_prefix(several.iter().map(|candidate| candidate.shown()), folding(variables))
@@ -125,31 +131,31 @@ fn items(matches: &Matches, variables: &Variables, prefix_style: Option<&str>) -
         let own_style = prefix_style.and(candidate.style.as_deref());
         let marks = if prefix_style.is_some() && !elides { matches.marks(candidate) } else { Vec::new() };
         if !marks.is_empty() {
-            return (marked(shown, &marks, own_style), width_of(shown, variables.ambiguous()));
+            return (marked(shown, &marks, own_style, depth), width_of(shown, variables.ambiguous()));
         }
         let parts = [(prefix, colours_prefix.or(own_style)), (rest, own_style)];
         (
-            parts.map(|(text, style)| styled(text, style)).concat(),
+            parts.map(|(text, style)| styled(text, style, depth)).concat(),
             width_of(&[prefix, rest].concat(), variables.ambiguous()),
         )
     });
     items.collect()
 }
 
-fn marked(text: &str, marks: &[Range<usize>], style: Option<&str>) -> String {
+fn marked(text: &str, marks: &[Range<usize>], style: Option<&str>, depth: ColorDepth) -> String {
     let marked_style = [style.unwrap_or_default(), MARK].concat();
     let clusters: Vec<_> = text.grapheme_indices(true).map(|(at, cluster)| at..at + cluster.len()).collect();
     let runs = clusters.chunk_by(|one, next| is_marked(marks, one) == is_marked(marks, next)).map(|run| {
         let style = if is_marked(marks, &run[0]) { Some(marked_style.as_str()) } else { style };
-        styled(&text[run[0].start..run[run.len() - 1].end], style)
+        styled(&text[run[0].start..run[run.len() - 1].end], style, depth)
     });
     runs.collect()
 }
 
-fn styled<'a>(text: &'a str, style: Option<&str>) -> Cow<'a, str> {
+fn styled<'a>(text: &'a str, style: Option<&str>, depth: ColorDepth) -> Cow<'a, str> {
     let Some(style) = style.filter(|_| !text.is_empty()) else { return visible(text) };
     let mut styled = String::new();
-    Style::PLAIN.after(style).write(&mut styled);
+    Style::PLAIN.after(style).reduced_to(depth).write(&mut styled);
     styled.push_str(&visible(text));
     Style::PLAIN.write(&mut styled);
     styled.into()

@@ -1,9 +1,13 @@
 //! Sharing the terminal: with the program's output, with other processes, with the window manager.
 
 use super::Editor;
-use crate::render::Size;
+use crate::render::{ColorDepth, Size};
 
 impl Editor {
+    pub fn set_color_depth(&mut self, depth: ColorDepth) {
+        self.screen.set_color_depth(depth);
+    }
+
     /// Switches off every terminal mode. The next frame switches them on again.
     pub fn release_terminal(&mut self) {
         self.screen.release();

@@ -28,5 +28,5 @@ pub use markup::{Markup, strip_escapes};
 pub use modes::Modes;
 pub use scene::{Scene, Span, Styling};
 pub use screen::{Screen, Size, TerminalKind, Wipe};
-pub use style::Style;
+pub use style::{ColorDepth, Style};
 pub use width::{Ambiguous, Certainty, Width};

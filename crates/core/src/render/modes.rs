@@ -6,6 +6,7 @@ pub struct Modes {
     pub keypad: bool,
     /// Kitty's keyboard protocol and xterm's modifyOtherKeys, which tell Shift+Enter from Enter.
     /// Kitty is also asked for alternate keys, without which a chord depends on the layout.
+    /// Its request comes last, since in iTerm2 the other one undoes it.
     pub extended_keys: bool,
     /// Reverse video, for the visible bell.
     pub flash: bool,
@@ -25,7 +26,7 @@ impl Modes {
         for (is, wanted, on, off) in [
             (self.bracketed_paste, wanted.bracketed_paste, "\x1b[?2004h", "\x1b[?2004l"),
             (self.keypad, wanted.keypad, "\x1b[?1h\x1b=", "\x1b[?1l\x1b>"),
-            (self.extended_keys, wanted.extended_keys, "\x1b[>5u\x1b[>4;2m", "\x1b[>4m\x1b[<u"),
+            (self.extended_keys, wanted.extended_keys, "\x1b[>4;2m\x1b[>5u", "\x1b[>4m\x1b[<u"),
             (self.flash, wanted.flash, "\x1b[?5h", "\x1b[?5l"),
         ] {
             if is != wanted {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::frame::{Escape, Position, Row};
 use super::markup::{is_prompt_mark, link_closing};
 use super::palette::{Cell, Link, Look, Palette, group};
-use super::{Certainty, Control, Style};
+use super::{Certainty, ColorDepth, Control, Style};
 
 #[derive(Debug, Default)]
 pub struct Pen {
@@ -17,6 +17,7 @@ pub struct Pen {
     /// Counted from the frame's top left. A column equal to the width means that a wrap is pending.
     pub position: Position,
     pub width: usize,
+    pub color_depth: ColorDepth,
     /// The lowest row of the frame that exists on screen.
     pub bottom: usize,
     /// Whether a prompt has changed the cursor's shape.
@@ -49,7 +50,7 @@ impl Pen {
 
     fn switch_style(&mut self, style: Style) {
         if style != self.style {
-            style.write(&mut self.output);
+            style.reduced_to(self.color_depth).write(&mut self.output);
             self.style = style;
         }
     }

@@ -12,7 +12,7 @@ use super::palette::Cell;
 use super::pen::Pen;
 use super::reflow::{self, Reflow};
 use super::tail::Tail;
-use super::{Ambiguous, Modes, Scene, Style, diff, dumb, transcript};
+use super::{Ambiguous, ColorDepth, Modes, Scene, Style, diff, dumb, transcript};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Size {
@@ -97,6 +97,14 @@ impl Screen {
 
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    pub fn color_depth(&self) -> ColorDepth {
+        self.pen.color_depth
+    }
+
+    pub fn set_color_depth(&mut self, depth: ColorDepth) {
+        self.pen.color_depth = depth;
     }
 
     pub fn is_dumb(&self) -> bool {

@@ -12,6 +12,32 @@ enum Color {
     Rgb(u8, u8, u8),
 }
 
+impl Color {
+    /// The nearest of xterm's 256: one of its cube of 6 by 6 by 6, or of its 24 greys.
+    fn indexed(self) -> Self {
+        let Self::Rgb(red, green, blue) = self else { return self };
+        let channels = |index: u8| match index - 16 {
+            cube @ ..216 => {
+                [cube / 36, cube / 6 % 6, cube % 6].map(|step| if step == 0 { 0 } else { 55 + 40 * step })
+            }
+            grey => [8 + 10 * (grey - 216); 3],
+        };
+        let distance = |&index: &u8| -> u32 {
+            let pairs = channels(index).into_iter().zip([red, green, blue]);
+            pairs.map(|(one, other)| u32::from(one.abs_diff(other)).pow(2)).sum()
+        };
+        (16..=255).min_by_key(distance).map_or(self, Self::Indexed)
+    }
+}
+
+/// How many colours a terminal has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ColorDepth {
+    Indexed,
+    #[default]
+    Full,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Style {
     foreground: Color,
@@ -63,6 +89,16 @@ impl Style {
             }
         }
         self
+    }
+
+    #[must_use]
+    pub fn reduced_to(self, depth: ColorDepth) -> Self {
+        match depth {
+            ColorDepth::Full => self,
+            ColorDepth::Indexed => {
+                Self { foreground: self.foreground.indexed(), background: self.background.indexed(), ..self }
+            }
+        }
     }
 
     /// Writes the sequence that sets exactly this style, whatever came before.

@@ -5,7 +5,10 @@ pub mod wake;
 
 use std::{mem, ptr};
 
-use libc::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGUSR2, c_int, sigaction, sighandler_t};
+use libc::{
+    SA_RESETHAND, SA_RESTART, SIG_DFL, SIG_IGN, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGUSR2, c_int,
+    sigaction, sighandler_t,
+};
 
 type Handler = extern "C" fn(c_int);
 
@@ -30,7 +33,25 @@ fn action_of(signal: c_int) -> sigaction {
     let mut action = blank_action();
     // SAFETY: the pointer is valid, and a null action only asks.
     unsafe { sigaction(signal, ptr::null(), &raw mut action) };
+    if is_nodes_exit_handler(signal, &action) {
+        action.sa_flags |= SA_RESETHAND;
+    }
     action
+}
+
+/// Node's own handler raises the signal again, and counts on `SA_RESETHAND` to die of it. macOS keeps that flag but
+/// never reports it, so the handler is known by the rest: it blocks every signal and, unlike libuv's, restarts no call.
+fn is_nodes_exit_handler(signal: c_int, action: &sigaction) -> bool {
+    // SAFETY: the pointer is valid.
+    let blocks = |other| unsafe { libc::sigismember(&raw const action.sa_mask, other) == 1 };
+    matches!(signal, SIGINT | SIGTERM)
+        && has_handler(action)
+        && action.sa_flags & SA_RESTART == 0
+        && [SIGHUP, SIGTSTP, SIGUSR2].into_iter().all(blocks)
+}
+
+fn has_handler(action: &sigaction) -> bool {
+    ![SIG_DFL, SIG_IGN].contains(&action.sa_sigaction)
 }
 
 fn set_action(signal: c_int, action: &sigaction) {

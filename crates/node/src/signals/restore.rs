@@ -140,7 +140,7 @@ pub struct Guard {
 impl Guard {
     /// The mode to go back to is the one that `input` has now.
     pub fn new(input: Option<RawFd>) -> Self {
-        let mode = input.and_then(|input| Some((input, Mode::of(input)?)));
+        let mode = input.and_then(|input| Some((input, Mode::of(input)?.with_output_resumed(input))));
         let is_restored = Arc::default();
         update(|state| state.ttys.push(Tty { mode, reset: None, is_restored: Arc::clone(&is_restored) }));
         Self { is_restored }

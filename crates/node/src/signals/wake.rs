@@ -5,9 +5,9 @@ use std::mem;
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::SeqCst};
 
-use libc::{SA_SIGINFO, SIG_DFL, SIG_IGN, c_int, sighandler_t};
+use libc::{SA_SIGINFO, SIG_DFL, c_int, sighandler_t};
 
-use super::{Handler, action_of, keeping_errno, runs, set_action};
+use super::{Handler, action_of, has_handler, keeping_errno, runs, set_action};
 use crate::tty::system::borrow;
 
 /// Where the handler writes each signal's number, since any thread may be the one to run it.
@@ -50,8 +50,7 @@ impl Waker {
     /// It may be asked again, since Node replaces a handler when a signal gets its first listener.
     pub fn watch(&mut self, signal: c_int) {
         let mut action = action_of(signal);
-        let is_plain =
-            action.sa_flags & SA_SIGINFO == 0 && ![SIG_DFL, SIG_IGN].contains(&action.sa_sigaction);
+        let is_plain = action.sa_flags & SA_SIGINFO == 0 && has_handler(&action);
         let Some(next) = next_of(signal).filter(|_| is_plain && !runs(&action, handle)) else { return };
         next.store(mem::replace(&mut action.sa_sigaction, handle as Handler as sighandler_t), SeqCst);
         set_action(signal, &action);

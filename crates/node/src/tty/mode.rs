@@ -19,6 +19,15 @@ impl Mode {
         unsafe { libc::tcsetattr(tty, libc::TCSANOW, &raw const self.0) };
     }
 
+    /// On macOS, Ctrl+O between lines has the tty discard all output. That must not hide the prompt, nor be restored.
+    pub fn with_output_resumed(mut self, tty: RawFd) -> Self {
+        if self.0.c_lflag & libc::FLUSHO != 0 {
+            self.0.c_lflag &= !libc::FLUSHO;
+            self.apply(tty);
+        }
+        self
+    }
+
     pub fn echoes(&self) -> bool {
         self.0.c_lflag & libc::ECHO != 0
     }

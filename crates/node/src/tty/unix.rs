@@ -111,10 +111,11 @@ pub fn is_in_background(tty: RawFd) -> bool {
 }
 
 pub fn wait_for_foreground(tty: RawFd) -> bool {
-    let was_in_background = is_in_background(tty);
-    if was_in_background {
-        // The system stops a job in the background that tries this, and it changes nothing.
-        _ = tcdrain(borrow(tty));
+    if !is_in_background(tty) {
+        return false;
     }
-    was_in_background
+    // The system stops a job in the background that tries this, and it changes nothing. Once the job is continued,
+    // Linux tries again by itself, and macOS gives EINTR.
+    while is_in_background(tty) && tcdrain(borrow(tty)) == Err(Errno::INTR) {}
+    true
 }
