@@ -1,5 +1,6 @@
 // readLineSync, the blocking native loop.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 
 import { C, ENTER, ESC, LEFT, RIGHT, TAB, UP } from './harness/keys.mjs';
 import { project, run, unixTest as test } from './harness/pty.mjs';
@@ -59,4 +60,40 @@ test('on a pipe it reads plain lines', (t) => {
     encoding: 'utf8',
   });
   t.is(output, '> "a"\n> "\\u001b[Db"\n> null\n');
+});
+
+const plainApp = (signal) => `
+  import { Editor } from 'keyline';
+  const editor = new Editor({ terminal: false });
+  process.on('${signal}', () => {
+    console.log('heard');
+    console.log(JSON.stringify(editor.readLineSync('2> ')));
+    process.exit(3);
+  });
+  console.log(JSON.stringify(editor.readLineSync('1> ')));
+  setTimeout(() => {}, 5000);`;
+
+for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM']) {
+  test(`a listener for ${signal} ends a read of a pipe, and the next read has the half line`, async (t) => {
+    const child = spawn(process.execPath, ['app.mjs'], { cwd: project(plainApp(signal)) });
+    t.teardown(() => child.kill('SIGKILL'));
+    let output = '';
+    child.stdin.write('half');
+    child.stdout.on('data', (text) => {
+      output += text;
+      if (output === '1> ') child.kill(signal);
+      if (output.endsWith('2> ')) child.stdin.write(' a line\n');
+    });
+    const [code] = await once(child, 'close', { signal: AbortSignal.timeout(15_000) });
+    t.deepEqual([code, output], [3, '1> null\nheard\n2> "half a line"\n']);
+  });
+}
+
+test('a listener for a signal ends a plain read of a tty', async (t) => {
+  const pty = await run(plainApp('SIGTERM')).sees('1> ‸');
+  await pty.type('half').sees('half‸');
+  pty.pty.kill('SIGTERM');
+  await pty.sees('2> ‸');
+  t.deepEqual(await pty.type(` a line${ENTER}`).ended(), { exitCode: 3 });
+  t.is(pty.rows.at(-1), '"half a line"');
 });

@@ -5,6 +5,7 @@ import { textOf } from '../line/caller';
 import { validateLine } from '../line/validation';
 import { concat, toBytes } from '../platform/bytes';
 import { native } from '../platform/native';
+import { interruptibleInput } from '../platform/signal-guard';
 import type { Input, Output } from '../platform/streams';
 import { ttyOf } from '../platform/tty';
 import { type Ending, Priority, type Reader } from '../terminal/reader';
@@ -61,16 +62,25 @@ export class PlainReader implements LineReader, Reader {
   }
 
   runBlocking(read: Read): void {
+    const descriptor = ttyOf(this.#terminal.input) ?? 0;
+    // Before the prompt is written, so that no signal is missed once it shows. Most lines have come already.
+    let interruptible = this.#splitter.isEmpty ? interruptibleInput(descriptor) : undefined;
+    const wait = () => {
+      interruptible ??= interruptibleInput(descriptor);
+      return interruptible ? interruptible.read() : native().readInput(descriptor);
+    };
     this.#isBlocking = true;
     try {
       this.start(read);
       while (this.#read === read) {
         const buffered = this.#terminal.source.takeBuffered();
-        const bytes = buffered.length > 0 ? buffered : native().readInput(ttyOf(this.#terminal.input) ?? 0);
-        if (bytes.length > 0) this.take(bytes);
+        const bytes = buffered.length > 0 ? buffered : wait();
+        if (bytes === null) this.#resolve(read, null);
+        else if (bytes.length > 0) this.take(bytes);
         else this.end({ isClean: true });
       }
     } finally {
+      interruptible?.close();
       this.#isBlocking = false;
       if (this.#read === read) this.cancel();
     }

@@ -3,7 +3,7 @@
 // A JavaScript listener would keep a signal from ending a busy program. So there is one only while the program
 // has its own, and otherwise a native handler restores the tty and lets the signal act.
 
-import type { TtyGuard } from './binding';
+import type { BlockingTty, TtyGuard } from './binding';
 import { hasTtyClasses, native } from './native';
 import { IS_WINDOWS } from './process';
 import { sharedByCopies } from './shared';
@@ -31,6 +31,15 @@ export function signalGuard(): SignalGuard {
 /** A worker's stdout is never a tty, which mostly spares loading a large module before the first prompt. */
 function isMainThread(): boolean {
   return ttyOf(process.stdout) !== undefined || process.getBuiltinModule('node:worker_threads').isMainThread;
+}
+
+/** Reads `input` until a signal comes that the program listens for. Undefined if no such signal can come. */
+export function interruptibleInput(input: number): BlockingTty | undefined {
+  const signals = ENDING_SIGNALS.filter((signal) => process.listenerCount(signal) > 0);
+  if (signals.length === 0 || IS_WINDOWS || !hasTtyClasses() || !isMainThread()) return undefined;
+  const reader = new (native().BlockingTty)(input, input);
+  reader.watch(signals);
+  return reader;
 }
 
 export class SignalGuard {

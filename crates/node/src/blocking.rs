@@ -1,13 +1,13 @@
 //! The blocking loop of `readLineSync`. Keys go from the tty to the core and back with no JavaScript between.
 
-use napi::bindgen_prelude::{Env, Error, Result};
+use napi::bindgen_prelude::{BufferSlice, Env, Error, Result};
 use napi_derive::napi;
 
 use crate::editor::Core;
 use crate::protocol::Step;
 use crate::tty::{Arrival, system};
 
-/// A tty that the host has made raw.
+/// An input that is waited for together with signals. To be edited on, it has to be a tty that the host has made raw.
 #[napi]
 pub struct BlockingTty {
     console: Option<system::Console>,
@@ -30,6 +30,20 @@ impl BlockingTty {
     pub fn watch(&mut self, signals: Vec<String>) {
         if let Some(console) = &mut self.console {
             signals.iter().for_each(|signal| console.watch(signal));
+        }
+    }
+
+    /// Blocks until there are bytes, and none once input has ended. Null if a watched signal comes first.
+    #[napi(catch_unwind, ts_return_type = "Uint8Array | null")]
+    pub fn read<'env>(&mut self, env: &'env Env) -> Result<Option<BufferSlice<'env>>> {
+        let console = self.console.as_mut().ok_or_else(|| Error::from_reason("the tty is closed"))?;
+        loop {
+            match console.wait(None)? {
+                Arrival::Keys(bytes) => return BufferSlice::copy_from(env, bytes).map(Some),
+                Arrival::End => return BufferSlice::copy_from(env, []).map(Some),
+                Arrival::Event("signal") => return Ok(None),
+                Arrival::Event(_) | Arrival::Timeout => {}
+            }
         }
     }
 

@@ -27,6 +27,7 @@ export const captureConsole = lacking('standard output');
 export const editExternally = lacking('external editor');
 export const suspendJob = lacking('job control');
 export const signalGuard = lacking('signals');
+export const interruptibleInput = nothing;
 
 export const decodeKeys = nothing;
 export const isKeyDecoder = no;
