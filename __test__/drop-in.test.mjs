@@ -6,7 +6,7 @@ import { PassThrough, Readable } from 'node:stream';
 import test from 'ava';
 import readline from 'keyline/readline';
 
-import { BACKSPACE, C, ENTER, ESC, M } from './harness/keys.mjs';
+import { BACKSPACE, C, ENTER, ESC, LEFT, M, VI } from './harness/keys.mjs';
 import { OPEN, project, registered, REPORT, run, unixTest } from './harness/pty.mjs';
 import { outcome, Tty, turns } from './harness/tty.mjs';
 
@@ -193,3 +193,43 @@ test('a loop that takes one line and leaves lets the rest flow by, and close fol
   await turns();
   t.deepEqual(await outcome(closed), []);
 });
+
+unixTest(
+  'the init file applies in a program that passes fs.readSync five arguments, as npm does',
+  async (t) => {
+    const source = `${OPEN}
+    import fs from 'node:fs';
+    const { readSync } = fs;
+    fs.readSync = (a, b, c, d, e) => readSync(a, b, c, d, e);
+    report(await open().question('name: '));
+    process.exit();`;
+    const pty = await registered(source, { files: { '.inputrc': 'C-o: "bound"' } }).sees('name: ‸');
+    t.is(await pty.type(C('o') + ENTER).reported(), 'bound');
+  },
+);
+
+unixTest("read, which npm init asks through, follows the window's width", async (t) => {
+  const source = "import { read } from 'read'; console.log('earlier'); await read({ prompt: 'name:' });";
+  const pty = await registered(source, { columns: 20 }).sees('name: ‸');
+  const text = 'one two three four five six';
+  pty.resize(60);
+  await pty.type(text).sees('six‸');
+  await pty.type(`${C('a')}X`).sees('X‸');
+  t.deepEqual(pty.rows, ['earlier', `name: X${text}`]);
+  await pty.type(ENTER).ended();
+});
+
+for (const [mode, inputrc] of Object.entries({ emacs: '', vi: VI, vim: `${VI}set vi-dialect vim` })) {
+  unixTest(`in ${mode}, Ctrl+D ends no prompt that edits for itself, as enquirer's does`, async (t) => {
+    const source = `${REPORT}
+      import { createInterface, emitKeypressEvents } from 'node:readline';
+      const [rl, seen] = [createInterface({ terminal: true, input: process.stdin }), []];
+      emitKeypressEvents(process.stdin, rl);
+      rl.on('line', (line) => (report([line, ...seen]), rl.close()));
+      process.stdin.on('keypress', (_, { ctrl, name }) => ctrl && seen.push(name));
+      console.log('ready');`;
+    const pty = await registered(source, { files: { '.inputrc': inputrc } }).sees('ready');
+    pty.type(`abc${LEFT}${LEFT}${C('d')}${C('d')}${C('d')}X${ENTER}`);
+    t.deepEqual(await pty.reported(), ['aX', 'd', 'd', 'd']);
+  });
+}

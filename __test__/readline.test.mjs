@@ -154,6 +154,38 @@ const SCRIPTS = {
       }
     },
   ],
+  'a program that wraps _ttyWrite, to see keys and to change them': [
+    {},
+    async ({ rl, type, note, look }) => {
+      const original = rl._ttyWrite;
+      rl._ttyWrite = (text, key) => {
+        note(text, key?.name);
+        if (text !== '!') original.call(rl, text === 'x' ? 'y' : text, text === 'x' ? {} : key);
+      };
+      rl.prompt();
+      await type('a', '!', 'x', LEFT, '日', ENTER, 'b');
+      rl._ttyWrite('\r');
+      await look();
+    },
+  ],
+  'Enter pressed through _ttyWrite after close, as LiveScript does': [
+    { events: ['line'], historySize: 0 },
+    async ({ rl, type }) => {
+      rl.prompt();
+      await type('a');
+      rl.close();
+      rl._ttyWrite('\r');
+    },
+  ],
+  'an output whose width changes with no event': [
+    {},
+    async ({ rl, type, output, emulator }) => {
+      output.write('earlier\n');
+      rl.prompt();
+      emulator.terminal.resize((output.columns = 40), 10);
+      await type('x'.repeat(30), HOME, 'y');
+    },
+  ],
   'the undocumented methods that prompt libraries call': [
     {},
     async ({ rl, type, note, look }) => {
@@ -236,6 +268,43 @@ const PROMISE_SCRIPTS = {
   ],
 };
 
+/** What a program prints with `write`. It goes to whoever waits for a line already, and to nobody later. */
+const WRITTEN_SCRIPTS = {
+  'before the first question': async ({ rl, type, note }) => {
+    rl.write('Hello\nthere\n');
+    await turn();
+    rl.question('? ', note);
+    await type('mine\r');
+  },
+  'between two questions': async ({ rl, type, note }) => {
+    rl.question('1? ', (answer) => {
+      rl.write(`Thanks, ${answer}\r\n`);
+      rl.question('2? ', note);
+    });
+    await type('one\r', 'two\r');
+  },
+  'before the first listener': async ({ rl, type, note }) => {
+    rl.write('banner\n');
+    rl.on('line', note);
+    await type('mine\r');
+  },
+  'before a loop': async ({ rl, input, note }) => {
+    rl.write('banner\n');
+    setImmediate(() => input.end('mine\r'));
+    for await (const line of rl) note(line);
+  },
+  'during a question': ({ rl, note }) => {
+    rl.question('? ', note);
+    rl.write('default\nmore\n');
+    rl.question('again? ', note);
+  },
+};
+
+for (const [name, script] of Object.entries(WRITTEN_SCRIPTS)) {
+  SCRIPTS[`lines written ${name}`] = [{ events: [] }, script];
+  SCRIPTS[`lines written ${name}, on a pipe`] = [{ ...PIPE, events: [] }, script];
+}
+
 for (const [kind, scripts, modules] of [
   ['callbacks', SCRIPTS, [keyline, node]],
   ['promises', PROMISE_SCRIPTS, [promises, node.promises]],
@@ -295,6 +364,15 @@ for (const terminal of [true, false]) {
     }
     await closed;
     t.deepEqual(answers, ['a', 'b', 'c']);
+  });
+
+  test(`a written line takes the place of none that was typed ahead, terminal ${terminal}`, async (t) => {
+    const { rl, input } = open(promises, { terminal, events: [] });
+    input.write('a\nb\n');
+    const first = await rl.question('? ');
+    await turn();
+    rl.write('Thanks\n');
+    t.deepEqual([first, await rl.question('? ')], ['a', 'b']);
   });
 }
 

@@ -77,6 +77,11 @@ export class Delivery {
     else if (!this.#owner.closed) this.#cancelWatch ??= whenIdle(this.#drop);
   }
 
+  /** Hands out a line that the program has written. As in Node it waits for nobody, since no user typed it. */
+  offer(line: string): void {
+    if (this.isWanted) this.#deliver(line);
+  }
+
   /** As `serve`, for lines that have waited. */
   readonly serveWaiting = (): void => {
     if (this.lines.isEmpty) return;

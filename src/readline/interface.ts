@@ -158,7 +158,7 @@ export class BaseInterface extends EventEmitter {
     return (this.#iterator ??= iterateLines(this as unknown as Owner, this.#reader.delivery, onReturn));
   }
 
-  // Node does not document the next four, but prompt libraries rely on them.
+  // Node does not document the next five, but prompt libraries rely on them.
 
   clearLine(): void {
     this.#reader.clearLine();
@@ -170,6 +170,10 @@ export class BaseInterface extends EventEmitter {
 
   _refreshLine(): void {
     this.#reader.prompt(true);
+  }
+
+  _ttyWrite(text: string | undefined, key: Key = {}): void {
+    this.#reader.editWith(text, key);
   }
 
   _writeToOutput(text: string): void {

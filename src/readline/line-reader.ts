@@ -13,6 +13,8 @@ export interface LineReader extends Reader {
   prompt(preserveCursor: boolean): void;
   /** Takes what the program writes as if it were typed. */
   type(data: string | Uint8Array | null | undefined, key?: Key): void;
+  /** Takes a key that was typed, or with no `sequence` one that the program made up. */
+  editWith(text: string | undefined, key: Key): void;
   /** Empties the line, and leaves it on screen. */
   clearLine(): void;
   cursorPosition(): CursorPos;

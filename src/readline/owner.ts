@@ -1,6 +1,6 @@
 // What an interface's parts know of it.
 
-import type { Interface } from 'node:readline';
+import type { Interface, Key } from 'node:readline';
 import type { Input, Output } from '../platform/streams';
 import type { NodeCompleter } from './completer';
 
@@ -16,5 +16,6 @@ export interface Owner extends Interface {
   escapeCodeTimeout: number;
   paused?: boolean;
   closed?: boolean;
+  _ttyWrite(text: string | undefined, key?: Key): void;
   _writeToOutput(text: string): void;
 }

@@ -3,7 +3,7 @@
 import type { CursorPos } from 'node:readline';
 import { sizeOf } from '../line/setup';
 import { LineSplitter } from '../line/splitter';
-import { concat, NO_BYTES, toBytes } from '../platform/bytes';
+import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
 import { native } from '../platform/native';
 import type { Output } from '../platform/streams';
 import type { Ending, Priority } from '../terminal/reader';
@@ -67,15 +67,26 @@ export class StreamReader implements LineReader {
   }
 
   type(data: string | Uint8Array | null | undefined): void {
-    this.#split(toBytes(data ?? ''), false);
+    const [bytes, splitter] = [toBytes(data ?? ''), this.#splitter];
+    if (splitter.isEmpty) return this.#split(bytes, true);
+    // Had input come slowly, the lines that wait would have come after this text.
+    const lines = toText(bytes).split(/\r\n?|\n/);
+    const unfinished = lines.pop();
+    if (unfinished) splitter.unshift([unfinished + splitter.shift()]);
+    for (const line of lines) this.delivery.offer(line);
   }
 
-  #split(bytes: Uint8Array, wasHeard: boolean): void {
+  editWith(text: string | undefined): void {
+    this.type(text);
+  }
+
+  /** With `isForNow`, the lines go only to whoever waits for them already. */
+  #split(bytes: Uint8Array, isForNow: boolean): void {
     const splitter = this.#splitter;
     if (Date.now() - this.#lastChunkAt > this.#owner.crlfDelay) splitter.forgetReturn();
     if (!this.delivery.isReadingAhead()) splitter.forgetTaken();
     splitter.push(bytes);
-    this.delivery.serve(wasHeard);
+    this.delivery.serve(isForNow);
     this.#lastChunkAt = Date.now();
   }
 

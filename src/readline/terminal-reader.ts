@@ -18,6 +18,7 @@ import { adaptCompleter } from './completer';
 import { Delivery } from './delivery';
 import { isEchoOverridden, isSilent, writeFrame } from './echo';
 import { HistoryList } from './history';
+import { isKeyHooked, keyHookOf } from './key-hook';
 import { mayRedraw, sequenceOf } from './key-objects';
 import type { LineReader } from './line-reader';
 import type { Owner } from './owner';
@@ -31,9 +32,14 @@ export class TerminalReader extends Driver implements LineReader {
   readonly #typedAhead: TypedAhead;
   /** The prompt on screen, once a line has begun. It is empty if keys came with no call of `prompt`. */
   #shownPrompt: string | undefined;
+  #passToHook: ((bytes: Uint8Array) => void) | undefined;
   #isPrompted = false;
   #optionsKey = '';
   #isTyping = false;
+  /** Whether the key that runs is one that the program has pressed. */
+  #isPressing = false;
+  /** The output's width when the core was last told. */
+  #columns: number | undefined;
   /** Set after a line that nobody awaits the next of, until the program has had a turn to ask for it. */
   #isYielding = false;
   #hasGivenLastLine = false;
@@ -138,18 +144,23 @@ export class TerminalReader extends Driver implements LineReader {
   }
 
   override take(bytes: Uint8Array): void {
-    this.#typedAhead.push(bytes);
-    this.#type();
+    if (isKeyHooked(this.#owner)) (this.#passToHook ??= keyHookOf(this.#owner))(bytes);
+    else this.#edit(bytes);
   }
 
   takeKey(text: string | undefined, key: Key): void {
+    this.#owner._ttyWrite(text, key);
+  }
+
+  editWith(text: string | undefined, key: Key): void {
+    if (this.#isClosed && text === '\r' && key.sequence === undefined) return this.#acceptAfterClose();
     if (key.sequence === undefined) return this.type(text, key);
     // A listener that keeps its own copy of the line has to see all of it before Enter.
     if (key.name === 'return' && this.isWaiting) this.timeOut();
     const wasInserting = this.core.mode() !== 'vi-command';
     this.#typedAhead.hold(toBytes(key.sequence));
     // The core takes a tab for text only if it sees what follows.
-    if (!this.terminal.keypresses.isInnerTab(key)) this.take(NO_BYTES);
+    if (!this.terminal.keypresses.isInnerTab(key)) this.#edit(NO_BYTES);
     if (key.sequence !== '\x1b') return;
     // Node's decoder has already waited for more.
     super.timeOut();
@@ -226,6 +237,7 @@ export class TerminalReader extends Driver implements LineReader {
   /** For Node, an output that has no width never wraps. */
   protected override size(): [columns: number, rows: number] {
     const [columns, rows] = sizeOf(this.output);
+    this.#columns = this.output?.columns;
     return [columns || 0xffff, rows];
   }
 
@@ -252,6 +264,8 @@ export class TerminalReader extends Driver implements LineReader {
 
   protected finish({ event, text = '' }: Step): void {
     const { delivery, terminal } = this;
+    const isWritten = this.#isPressing;
+    this.#isPressing = false;
     if (event === 'interrupt') {
       this.#typedAhead.forgetIdleKeys();
       if (!this.#owner.emit('SIGINT')) delivery.quit('c');
@@ -262,7 +276,11 @@ export class TerminalReader extends Driver implements LineReader {
     } else {
       const wasHeard = terminal.keypresses.isShared || terminal.source.isOverheard;
       this.#endLine();
-      for (const line of text.split('\n')) this.#report(line, wasHeard);
+      for (const line of text.split('\n')) {
+        this.#history.add(line);
+        if (isWritten) delivery.offer(line);
+        else this.#report(line, wasHeard);
+      }
       this.#isYielding = !wasHeard && !delivery.isWanted && terminal.reader === this;
       if (this.#isYielding) terminal.resumeSoon();
       else terminal.chooseSoon();
@@ -274,9 +292,16 @@ export class TerminalReader extends Driver implements LineReader {
   }
 
   #report(line: string, wasHeard: boolean): void {
-    this.#history.add(line);
     this.#backlog.push(line);
     this.delivery.serve(wasHeard);
+  }
+
+  /** LiveScript's REPL presses Enter as it exits, to run the block that is still open. */
+  #acceptAfterClose(): void {
+    const { line } = this;
+    this.core.setLine('', 0);
+    this.#owner._writeToOutput('\r\n');
+    this.delivery.offer(line);
   }
 
   #endLine(): void {
@@ -297,7 +322,7 @@ export class TerminalReader extends Driver implements LineReader {
     const [owner, { isShared }, { env }] = [this.#owner, this.terminal.keypresses, this.setup];
     const options = {
       completes: owner.completer !== undefined,
-      leavesModesAlone: isShared || owner.paused === true || !isDirect(owner.output),
+      leavesModesAlone: isShared || isKeyHooked(owner) || owner.paused === true || !isDirect(owner.output),
       hasForeignPrompt: !this.#shownPrompt,
       isHidden: this.#isHidden,
     };
@@ -338,7 +363,17 @@ export class TerminalReader extends Driver implements LineReader {
     this.#prepare();
     this.#typedAhead.forgetIdleKeys();
     this.core.press(toBytes(sequence));
-    this.run();
+    this.#isPressing = true;
+    try {
+      this.run();
+    } finally {
+      this.#isPressing = false;
+    }
+  }
+
+  #edit(bytes: Uint8Array): void {
+    this.#typedAhead.push(bytes);
+    this.#type();
   }
 
   #type(): void {
@@ -357,6 +392,8 @@ export class TerminalReader extends Driver implements LineReader {
     if (!isIdle) this.#typedAhead.forgetIdleKeys();
     else this.#typedAhead.keepIdleKeys(keys, this.#backlog.isEmpty && this.line === '');
     this.#prepare();
+    // A stream that wraps the tty may have its `columns`, and not its `resize` event.
+    if (this.output?.columns !== this.#columns) this.fit();
     // Programs log over the prompt, and count on the next edit to show it again.
     if (this.#isPrompted && mayRedraw(keys) && !this.#isHidden) this.write(this.core.hide());
     super.take(keys);

@@ -1,6 +1,6 @@
 //! The default keymaps, as data. Each row is a command and the key sequences that run it.
 
-use super::{ESC, Mode};
+use super::{CTRL_D, ESC, Mode};
 use crate::commands::Command::{self, *};
 use crate::variables::ViDialect;
 
@@ -279,9 +279,13 @@ pub fn each(mode: Mode, dialect: ViDialect, wanted: Defaults, mut bind: impl FnM
         Mode::ViCommand => [VI_COMMAND, VI_COMMAND_FROM_VIM].iter().for_each(|rows| each_in(rows, &mut bind)),
     }
     match (dialect, mode) {
-        (ViDialect::Vim, Mode::ViInsert) if wanted == Defaults::All => each_in(VIM_INSERT, bind),
-        (ViDialect::Vim, Mode::ViCommand) => each_in(VIM_COMMAND, bind),
+        (ViDialect::Vim, Mode::ViInsert) if wanted == Defaults::All => each_in(VIM_INSERT, &mut bind),
+        (ViDialect::Vim, Mode::ViCommand) => each_in(VIM_COMMAND, &mut bind),
         _ => {}
+    }
+    // vi's would accept the line behind the back of a program that takes the key to delete a character.
+    if wanted == Defaults::Basic {
+        bind(&[CTRL_D], DeleteChar);
     }
 }
 
