@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { C, ENTER, TAB } from './harness/keys.mjs';
+import { C, ENTER, LEFT, TAB } from './harness/keys.mjs';
 import { unixTest as test } from './harness/pty.mjs';
 import { enter, KEYLINE, nodeOn, untilRaw } from './harness/repl.mjs';
 
@@ -244,4 +244,58 @@ program(
    repl.start().defineCommand('fail', () => { throw 'it'; });`,
   lines('1', '.fail'),
   /caught it/,
+);
+
+program(
+  "its own use for Ctrl+V, as CoffeeScript's",
+  `const server = repl.start();
+   process.stdin.on('keypress', (_, { ctrl, name }) => {
+     if (!ctrl || name !== 'v') return;
+     server.setPrompt('many> ');
+     server.prompt(true);
+   });`,
+  async (pty) => {
+    await pty.type(`6 * 7${C('v')}`).sees('many> 6 * 7‸');
+    await lines('', '.exit')(pty);
+  },
+  /many> 6 \* 7\n42/,
+);
+
+program(
+  'the line and the cursor at displayPrompt',
+  `const server = repl.start({ preview: false });
+   const actions = [
+     () => server.displayPrompt(),
+     () => server.displayPrompt(true),
+     () => Object.assign(server, { line: '"new"', cursor: 2 }).displayPrompt(true),
+   ];
+   process.on('SIGUSR2', () => (server.setPrompt(actions.length + '> '), actions.shift()()));`,
+  async (pty) => {
+    await pty.type(`"ab"${LEFT}`).sees('"ab‸"');
+    for (const shown of ['3> ‸"ab"', '2> ‸"ab"', '1> "n‸ew"']) {
+      pty.pty.kill('SIGUSR2');
+      await pty.sees(shown);
+    }
+    await pty.type('X').sees('X‸');
+    await lines('', '.exit')(pty);
+  },
+  /'nXew'/,
+);
+
+program(
+  'a pause, after which it clears the row as node inspect does',
+  `const server = repl.start();
+   process.on('SIGUSR2', () => {
+     server.pause();
+     setTimeout(() => (process.stdout.cursorTo(0), process.stdout.clearLine(1), console.log('event'), server.displayPrompt()), 50);
+   });`,
+  async (pty) => {
+    await enter(pty, '1');
+    pty.pty.kill('SIGUSR2');
+    await pty.sees('event\n> ‸');
+    const rows = pty.rows.slice(-3);
+    await lines('.exit')(pty);
+    return rows;
+  },
+  /1\nevent/,
 );

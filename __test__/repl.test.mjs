@@ -10,7 +10,7 @@ import { Emulator } from './harness/emulator.mjs';
 import { folder } from './harness/folder.mjs';
 import { C, ENTER, ESC, paste, RIGHT, TAB, UP, VI } from './harness/keys.mjs';
 import { project, Pty, shell, unixTest as test } from './harness/pty.mjs';
-import { enter, KEYLINE, keylineNode, nodeOn } from './harness/repl.mjs';
+import { enter, KEYLINE, keylineNode, nodeOn, untilRaw } from './harness/repl.mjs';
 
 const MORE = Number.parseInt(process.versions.node) >= 24 ? '| ' : '... ';
 const leave = async (t, pty) => t.deepEqual(await pty.type(`.exit${ENTER}`).ended(), { exitCode: 0 });
@@ -412,3 +412,26 @@ test('without the binary, keyline node runs Node as a child to the same effect',
   pty.pty.kill('SIGTERM');
   t.deepEqual(await pty.ended(), { signal: 15 });
 });
+
+test('with useColors off, no style is sent for a hint, a preview or a completion', async (t) => {
+  const pty = await app('repl.start({ useColors: false }).context.answers = { one: 1, other: 2 };');
+  await enter(pty, 'answers.one + 1');
+  await pty.type('answers.o').sees('> answers.o‸');
+  await pty.type(TAB + TAB).sees('one    other');
+  await pty.type(`ne${ENTER}`).sees('\n1\n> ‸');
+  t.notRegex(pty.written, /\x1b\[[\d;]*[1-9][\d;]*m/);
+  await leave(t, pty);
+});
+
+for (const code of ['nope', 'await Promise.reject(new Error("late"))']) {
+  test(`keys are read on after a program has reported the error of ${code} itself`, async (t) => {
+    const pty = await app(`
+      const report = (error) => (console.log('reported', error.name), 'ignore');
+      const server = repl.start({ handleError: report });
+      server._domain?.removeAllListeners('error').on('error', report);`);
+    await pty.type(code + ENTER).sees('reported');
+    await untilRaw(pty);
+    await pty.type(`6 * 7${ENTER}`).sees('42\n> ‸');
+    await leave(t, pty);
+  });
+}

@@ -34,6 +34,7 @@ export class EditingReader extends Driver implements LineReader {
   #shownFooter = '';
   #hasKeys = false;
   #hasLineAhead = false;
+  #staysInRow = false;
   #streamError: unknown;
   /** How many bytes the output had taken after the last `stream` between lines. */
   #outputLength: number | undefined;
@@ -119,8 +120,14 @@ export class EditingReader extends Driver implements LineReader {
 
   cancel(): void {
     this.stop();
-    this.write(this.core.cancel());
+    const lastFrame = this.core.cancel();
+    this.write(this.#staysInRow ? lastFrame.replace(/\r\n$/, '') : lastFrame);
+    this.#staysInRow = false;
     this.#endLine(false);
+  }
+
+  stayInRow(): void {
+    this.#staysInRow = true;
   }
 
   override print(text: string): void {

@@ -40,6 +40,26 @@ export function submit(server: Server, line: string, onEval: (code: string) => v
   }
 }
 
+/** Tells when the server begins and ends to deal with each error: through its domain, or on a Node that has none by itself. */
+export function watchErrors(server: Server, onChange: (isHandling: boolean) => void): void {
+  const [owner, name] = server._domain ? [server._domain, 'emit'] : [server, '_handleError'];
+  const method: unknown = Reflect.get(owner, name);
+  if (typeof method !== 'function') return;
+  override(
+    owner as Record<string, unknown>,
+    name,
+    function handle(this: unknown, ...args: unknown[]): unknown {
+      const isError = name !== 'emit' || args[0] === 'error';
+      if (isError) onChange(true);
+      try {
+        return Reflect.apply(method, this, args);
+      } finally {
+        if (isError) onChange(false);
+      }
+    },
+  );
+}
+
 /** While nothing reads the tty, Ctrl+C is a signal, and nothing keeps the process alive. Returns the way to stop. */
 export function awaitInterrupt(onInterrupt: () => void): () => void {
   const keepAlive = setInterval(() => {}, 2 ** 30);

@@ -34,6 +34,7 @@ export interface Server extends Omit<REPLServer, Changed> {
   /** The prompt of an entry's first line. */
   _initialPrompt: string;
   _questionCallback: unknown;
+  _domain?: object;
   /** Gives a line to the question that is open, or else to the `line` listeners. */
   _onLine(line: string): void;
 }

@@ -2,7 +2,7 @@
 
 import { emitKeypressEvents, type Key } from 'node:readline';
 import { isOwnTty } from '../platform/tty';
-import { asEvent, awaitInterrupt, rawModeSwitch, submit } from './evaluation';
+import { asEvent, awaitInterrupt, rawModeSwitch, submit, watchErrors } from './evaluation';
 import { ReplHistory } from './history';
 import { InterruptWatch } from './interrupt-watch';
 import { LineSource, type Outcome } from './line-source';
@@ -16,9 +16,10 @@ export class Session {
   readonly #history: ReplHistory;
   /** The rest of a paste that the server takes in parts, the next one last. */
   #parts: string[] = [];
-  /** The code that is being evaluated, until the server prompts again. */
+  /** The code that is being evaluated, until the server prompts again or has an error. */
   #running: string | undefined;
   #isPrompted = false;
+  #isHandlingError = false;
   #isClosed = false;
   #watch: InterruptWatch | undefined;
   /** Resolves when the server prompts, resumes or closes. */
@@ -44,7 +45,7 @@ export class Session {
     emitKeypressEvents(settings.input);
     const close = server.close.bind(server);
     const methods = {
-      prompt: () => this.#prompt(),
+      prompt: (preserveCursor?: boolean) => this.#prompt(Boolean(preserveCursor)),
       pause: () => this.#setPaused(true),
       resume: () => this.#setPaused(false),
       write: (text?: string | Buffer | null, key?: Key) => this.#write(text, key),
@@ -67,6 +68,11 @@ export class Session {
     }
     server.prependOnceListener('close', () => this.#close());
     this.#ensureExit();
+    watchErrors(server, (isHandling) => {
+      this.#isHandlingError = isHandling;
+      // A program that reports errors itself need not prompt again.
+      if (!isHandling) this.#endEvaluation();
+    });
   }
 
   /** Node holds `exit` back until an await is over, even one that Ctrl+C has given up on. */
@@ -121,7 +127,7 @@ export class Session {
     };
     if (this.#running !== undefined) return this.#source.read('', untilDone);
     // A command need not prompt again.
-    if (!this.#isPrompted && !server.editorMode) server.displayPrompt();
+    if (!this.#isPrompted && !server.editorMode) server.displayPrompt(true);
     return this.#source.read(server.getPrompt());
   }
 
@@ -134,7 +140,7 @@ export class Session {
 
   #accept(text: string): void {
     const server = this.#server;
-    Object.assign(server, { line: '', cursor: 0 });
+    this.#source.tellServer('', 0);
     if (isAsking(server)) return this.#submit(text);
     this.#history.record(text);
     if (server.editorMode) {
@@ -192,14 +198,21 @@ export class Session {
     this.#parts = [];
     if (server.listenerCount('SIGINT') > 0) server.emit('SIGINT');
     else server.close();
-    Object.assign(server, { line: '', cursor: 0 });
+    this.#source.tellServer('', 0);
   }
 
-  #prompt(): void {
-    [this.#isPrompted, this.#running] = [true, undefined];
-    this.#stopWatching();
+  #prompt(preserveCursor: boolean): void {
+    // A late result or error is no reason to move the cursor in what was typed meanwhile.
+    const keepsCursor = preserveCursor || this.#running !== undefined || this.#isHandlingError;
+    this.#isPrompted = true;
+    this.#endEvaluation();
     this.#setPaused(false);
-    this.#source.setPrompt(this.#server.getPrompt());
+    this.#source.prompt(keepsCursor);
+  }
+
+  #endEvaluation(): void {
+    this.#running = undefined;
+    this.#stopWatching();
     this.#wake();
   }
 
@@ -207,7 +220,7 @@ export class Session {
     const server = this.#server;
     if (isPaused === Boolean(server.paused)) return server;
     server.paused = isPaused;
-    if (isPaused && this.#source.isReading) this.#source.cancel();
+    if (isPaused && this.#source.isReading) this.#source.pause();
     server.emit(isPaused ? 'pause' : 'resume');
     this.#wake();
     return server;

@@ -49,6 +49,8 @@ export interface Display {
   hide(): void;
   /** Continues the row of output above the frame, for a reader that does not have the terminal. */
   append(text: string): void;
+  /** Has the cursor stay at the end of the line if that is given up next, and not go to the row below. */
+  stayInRow?(): void;
   /** Others have used the screen. With `isReset`, the modes are off already. */
   forget(isReset: boolean): void;
 }
