@@ -33,6 +33,50 @@ for (const [way, open] of Object.entries(WAYS)) {
     t.is(await line, 'a macro 日本');
   });
 
+  test(`${way}: a write that the terminal refuses is made again`, async (t) => {
+    const emulator = new Emulator();
+    const { terminal } = emulator;
+    const editor = await open(terminal, t);
+    terminal.write = (_text, _onParsed) => {
+      delete terminal.write;
+      throw new Error('write data discarded, use flow control to avoid losing data');
+    };
+    editor.print('first');
+    void editor.readLine('> ');
+    while (Object.hasOwn(terminal, 'write')) await pause(1);
+    terminal.input('a');
+    await emulator.sees('> a‸');
+    t.deepEqual(emulator.rows, ['first', '> a']);
+  });
+
+  test(`${way}: output waits for a terminal that is behind, and none is lost`, async (t) => {
+    const { terminal } = new Emulator();
+    const editor = await open(terminal, t);
+    const [row, unparsed] = ['x'.repeat(100_000), []];
+    let written = '';
+    terminal.write = (text, onParsed) => ((written += text), unparsed.push(onParsed));
+    for (let count = 0; count < 50; count++) {
+      editor.print(row);
+      await pause(0);
+    }
+    t.true(written.length < 2 << 20);
+    for (; unparsed.length > 0; await pause(5)) unparsed.shift()();
+    t.is(written.replaceAll(/[^x]/g, '').length, 50 * row.length);
+  });
+
+  test(`${way}: a terminal whose write takes no callback gets all output`, async (t) => {
+    const { terminal } = new Emulator();
+    const editor = await open(terminal, t);
+    const writes = [];
+    terminal.write = writes.push.bind(writes);
+    for (let count = 0; count < 3; count++) {
+      editor.print('x'.repeat(1 << 20));
+      await pause(20);
+    }
+    await pause(100);
+    t.is(writes.map((text) => text.replaceAll(/[^x]/g, '')).join('').length, 3 << 20);
+  });
+
   test(`${way}: disposing of the terminal closes the editor`, async (t) => {
     const { terminal } = new Emulator();
     const line = (await open(terminal, t)).readLine('> ');

@@ -123,6 +123,8 @@ test('the example takes a pasted inputrc, names its mistakes, and remembers it a
   t.teardown(() => server.kill());
   const page = await newPage({ viewport: { width: 820, height: 640 } });
   await page.goto(/http\S+/.exec(await once(server.stdout, 'data'))[0]);
+  const dialogs = [];
+  page.on('dialog', (dialog) => (dialogs.push(dialog.type()), dialog.accept()));
   await sees(page, '>');
   await press(page, 'Alt+g', 'Enter');
   await sees(page, 'You typed: git status');
@@ -143,4 +145,5 @@ test('the example takes a pasted inputrc, names its mistakes, and remembers it a
   await press(page, 'ArrowUp');
   await sees(page, 'git status');
   t.deepEqual([await rowsOf(page), page.problems], [['(ins)> git status'], []]);
+  t.deepEqual(dialogs, ['beforeunload'], 'it asks only before the reload that would lose a line');
 });

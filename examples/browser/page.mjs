@@ -64,5 +64,10 @@ document.querySelector('form').addEventListener('submit', (event) => {
   void start();
 });
 
+// On Linux and Windows, Ctrl+W closes the tab and never reaches the editor.
+addEventListener('beforeunload', (event) => {
+  if (editor?.line) event.preventDefault();
+});
+
 inputrc.value = localStorage.getItem('inputrc') ?? inputrc.value;
 void start();

@@ -26,9 +26,10 @@ export function captureConsole(destination: Destination): () => void {
   const isRedirected = (stream: Output) => isLocal && stream !== output && !(stream.isTTY && output.isTTY);
   let isInRow = false;
   // `console.log('done')` finishes `stdout.write('Loading... ')`, but not a row of the editor's own `write`.
-  const printer = createOutput((text) => {
+  const printer = createOutput((text, done) => {
     (isInRow ? write : print)(text);
     isInRow = false;
+    done();
   });
   const take = (text: string) => {
     write(text);

@@ -33,12 +33,10 @@ export function createInput(): Input & Pick<Readable, 'push'> {
   return new (process.getBuiltinModule('node:stream').Readable)({ read() {} });
 }
 
-export function createOutput(write: (text: string) => void): Output {
+/** A stream that keeps later writes until `write` calls `done`. */
+export function createOutput(write: (text: string, done: () => void) => void): Output {
   return new (process.getBuiltinModule('node:stream').Writable)({
     decodeStrings: false,
-    write(text: string, _encoding, done) {
-      write(text);
-      done();
-    },
+    write: (text: string, _encoding, done) => write(text, done),
   });
 }

@@ -5,6 +5,7 @@ import type { EditorOptions } from '../editor/options';
 import { environment } from '../platform/process';
 import { createInput, createOutput } from '../platform/streams';
 import * as is from '../errors/shapes';
+import { Pacer } from './pacer';
 import {
   listen,
   type Port,
@@ -20,20 +21,24 @@ export type XtermOptions = Omit<EditorOptions, 'input' | 'output' | 'terminal'>;
 /** Of the process's environment, this much is about the user rather than about the terminal it was started in. */
 const USER_VARIABLES = ['HOME', 'USERPROFILE', 'INPUTRC', 'XDG_CONFIG_HOME', 'NO_COLOR', 'LS_COLORS'];
 
+type Writer = Pick<Pacer, 'write' | 'close'>;
+
 export class XtermEditor extends Editor {
   readonly #subscription: Subscription;
+  readonly #writer: Writer;
 
   constructor(
     options: XtermOptions,
-    write: (data: string) => void,
+    writer: Writer,
     subscribe: (receive: (message: Received) => void) => Subscription,
   ) {
     is.satisfying('an object', is.isObject)(options, 'options');
     let isGone = false;
     const input = createInput();
-    const output = createOutput((data) => isGone || write(data));
+    const output = createOutput((data, done) => (isGone ? done() : writer.write(data, done)));
     const user = Object.fromEntries(USER_VARIABLES.map((name) => [name, environment()[name]]));
     super({ env: { ...user, TERM: 'xterm-256color' }, ...options, input, output, terminal: true });
+    this.#writer = writer;
     this.#subscription = subscribe(({ keyline, data, columns, rows }) => {
       if (keyline === 'input' && typeof data === 'string') input.push(data);
       if (keyline === 'resize' && typeof columns === 'number' && typeof rows === 'number') {
@@ -48,6 +53,7 @@ export class XtermEditor extends Editor {
   override close(): void {
     super.close();
     this.#subscription.dispose();
+    this.#writer.close();
   }
 }
 
@@ -58,11 +64,7 @@ export function checkTerminal(terminal: Terminal): void {
 /** An editor on `terminal`. Closing the editor detaches it, and disposing of the terminal closes the editor. */
 export function attach(terminal: Terminal, options: XtermOptions = {}): Editor {
   checkTerminal(terminal);
-  return new XtermEditor(
-    options,
-    (data) => terminal.write(data),
-    (receive) => watch(terminal, receive),
-  );
+  return new XtermEditor(options, new Pacer(terminal), (receive) => watch(terminal, receive));
 }
 
 /**
@@ -75,7 +77,13 @@ export function attachPort(port: Port, options: XtermOptions = {}): Promise<Edit
     const send = (message: ToTerminal) => port.postMessage(message);
     const editor: Editor = new XtermEditor(
       options,
-      (data) => send({ keyline: 'output', data }),
+      {
+        write(data, done) {
+          send({ keyline: 'output', data });
+          done?.();
+        },
+        close() {},
+      },
       (receive) =>
         listen(port, (message) => {
           receive(message);

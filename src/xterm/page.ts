@@ -5,6 +5,7 @@ import * as is from '../errors/shapes';
 import type { HistoryOptions } from '../history/history';
 import { loadCore, type WasmSource } from '../platform/page/native';
 import { checkTerminal, XtermEditor, type XtermOptions } from './editor';
+import { Pacer } from './pacer';
 import { type Received, type Terminal, watch } from './protocol';
 
 export interface BrowserOptions extends Omit<XtermOptions, 'inputrc' | 'history' | 'captureConsole'> {
@@ -59,14 +60,10 @@ export async function attach(terminal: Terminal, options: BrowserOptions = {}): 
   const subscription = watch(terminal, (message) => receive(message));
   try {
     await loadCore(wasm);
-    const editor = new XtermEditor(
-      rest,
-      (data) => terminal.write(data),
-      (given) => {
-        receive = given;
-        return subscription;
-      },
-    );
+    const editor = new XtermEditor(rest, new Pacer(terminal), (given) => {
+      receive = given;
+      return subscription;
+    });
     for (const message of early.splice(0)) receive(message);
     return editor;
   } catch (error) {

@@ -8,7 +8,7 @@ export interface Subscription {
 export interface Terminal {
   readonly cols: number;
   readonly rows: number;
-  write(data: string): void;
+  write(data: string, onParsed?: () => void): void;
   onData(listener: (data: string) => void): Subscription;
   onResize(listener: (size: { cols: number; rows: number }) => void): Subscription;
   loadAddon(addon: Subscription & { activate(terminal: unknown): void }): void;

@@ -58,6 +58,7 @@ export function createInput(): Input {
   return new Input();
 }
 
-export function createOutput(write: (text: string) => void): Emitter {
-  return Object.assign(new Emitter(), { write });
+/** It keeps nothing back, so `write` has to. */
+export function createOutput(write: (text: string, done: () => void) => void): Emitter {
+  return Object.assign(new Emitter(), { write: (text: string) => write(text, () => {}) });
 }
