@@ -1,4 +1,5 @@
 // What the TypeScript layer does differently on Windows. Elsewhere, it is made to take the machine for Windows.
+import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -7,7 +8,7 @@ import test from 'ava';
 
 import { folder } from './harness/folder.mjs';
 import { C, ENTER, TAB } from './harness/keys.mjs';
-import { PACKAGE } from './harness/pty.mjs';
+import { PACKAGE, unixTest } from './harness/pty.mjs';
 import { ENV } from './harness/session.mjs';
 import { Tty } from './harness/tty.mjs';
 
@@ -110,6 +111,21 @@ test.serial('no listener stands between a closed console and the end of the proc
   t.deepEqual(process.listeners('SIGHUP'), listeners);
   await tty.type(ENTER);
   t.is(await line, 'a');
+});
+
+unixTest('keyline node passes no console event on, since the console tells the child by itself', (t) => {
+  const child = `process.on('SIGHUP', () => console.log('passed on'));
+    process.kill(process.ppid, 'SIGHUP');
+    setTimeout(() => process.exit(4), 300);`;
+  const preload = folder({
+    'windows.cjs': "Object.defineProperty(process, 'platform', { value: 'win32' });",
+  });
+  // With no binary, Node runs as a child, as it does on Windows.
+  const dist = folder();
+  cpSync(join(PACKAGE, 'dist'), dist, { recursive: true, filter: (path) => !path.endsWith('.node') });
+  const args = ['-r', join(preload, 'windows.cjs'), join(dist, 'cli.js'), 'node', '-e', child];
+  const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  t.deepEqual([status, stdout], [4, '']);
 });
 
 test.serial('keyline/readline emits no SIGTSTP for Ctrl+Z, as node:readline emits none', async (t) => {

@@ -3,17 +3,12 @@
 import { RAW } from './plan.mjs';
 
 const WORDS = [
-  ...[
-    'alpha',
-    'alps',
-    'beta',
-    'bet',
-    { text: 'also', description: `d${RAW}` },
-    `al${RAW}`,
-    '漢字語',
-    '/help',
-    '@file',
-  ],
+  ...'alpha alps beta bet'.split(' '),
+  { text: 'also', description: `d${RAW}` },
+  `al${RAW}`,
+  '漢字語',
+  '/help',
+  '@file',
   ...Array.from({ length: 12 }, (_, index) => `a${index}`),
 ];
 const VARIABLES = `show-all-if-ambiguous mark-modified-lines blink-matching-paren colored-completion-prefix
