@@ -293,6 +293,14 @@ const WRITTEN_SCRIPTS = {
     setImmediate(() => input.end('mine\r'));
     for await (const line of rl) note(line);
   },
+  'in parts, between typed text': async ({ rl, input, type, note }) => {
+    rl.on('line', note);
+    await type('a');
+    rl.write('b');
+    await type('c\n');
+    rl.write('last');
+    input.end();
+  },
   'during a question': ({ rl, note }) => {
     rl.question('? ', note);
     rl.write('default\nmore\n');
@@ -364,6 +372,18 @@ for (const terminal of [true, false]) {
     }
     await closed;
     t.deepEqual(answers, ['a', 'b', 'c']);
+  });
+
+  test(`what was written to a closed interface answers no other, terminal ${terminal}`, async (t) => {
+    for (const text of ['y', 'one\ny\ny']) {
+      const { rl, input, output } = open(keyline, { terminal, events: [] });
+      rl.question('? ', () => rl.close());
+      rl.write(text);
+      rl.close();
+      const answer = promises.createInterface({ input, output, terminal }).question('Delete all? ');
+      input.write('\n');
+      t.is(await answer, '');
+    }
   });
 
   test(`a written line takes the place of none that was typed ahead, terminal ${terminal}`, async (t) => {

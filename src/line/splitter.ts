@@ -6,6 +6,7 @@ import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
 
 const LF = 0x0a;
 const CR = 0x0d;
+const LINE_END = /\r\n?|\n/;
 
 /** Whole lines with their ends, or the error that stands for one that is too long. */
 interface Block {
@@ -16,7 +17,7 @@ interface Block {
 
 /** Decoding and splitting a block at once is much faster than line by line. */
 function split(bytes: Uint8Array): string[] {
-  const lines = toText(bytes).split(bytes.includes(CR) ? /\r\n?|\n/ : '\n');
+  const lines = toText(bytes).split(bytes.includes(CR) ? LINE_END : '\n');
   if (lines.at(-1) === '') lines.pop();
   return lines;
 }
@@ -42,6 +43,8 @@ export class LineSplitter {
   #partial: Uint8Array[] | undefined = [];
   #partialLength = 0;
   #endedOnReturn = false;
+  /** The start of the next line, if that holds inserted text. */
+  #prefix = '';
 
   constructor(maxLength = Infinity) {
     this.#maxLength = maxLength;
@@ -63,7 +66,9 @@ export class LineSplitter {
       if (!block || block.error) return undefined;
       this.#enter(block);
     }
-    return this.#lines[this.#next++];
+    const line = this.#prefix + this.#lines[this.#next++];
+    this.#prefix = '';
+    return line;
   }
 
   shiftError(): RangeError | undefined {
@@ -95,6 +100,7 @@ export class LineSplitter {
 
   /** Drops the lines that wait. */
   clear(): void {
+    if (!this.isEmpty) this.#prefix = '';
     [this.#blocks, this.#index, this.#lines, this.#next, this.#laterBytes] = [[], -1, [], 0, 0];
   }
 
@@ -102,6 +108,20 @@ export class LineSplitter {
     // No piece is longer than a line may be, so only a line that spans pieces needs measuring.
     for (let at = 0; at < chunk.length; at += this.#maxLength)
       this.#pushPiece(chunk.subarray(at, at + this.#maxLength));
+  }
+
+  /** Takes text that is no part of the stream, and so is never given back. Returns the lines that it ends. */
+  insert(text: string): string[] {
+    let rest = text;
+    // Had input come slowly, any lines that wait would have come after this text.
+    if (this.isEmpty && text !== '') {
+      if (this.#endedOnReturn) rest = text.replace(/^\n/, '');
+      this.#endedOnReturn = text.endsWith('\r');
+      this.#prefix += toText(this.#takePartial());
+    }
+    const lines = (this.#prefix + rest).split(LINE_END);
+    this.#prefix = lines.pop() ?? '';
+    return lines;
   }
 
   /** Lets an LF that comes next end a line of its own, even if a CR came last. */
@@ -112,6 +132,7 @@ export class LineSplitter {
   /** A last line with no line end counts. */
   end(): void {
     if (this.#partialLength > 0) this.#add({ bytes: this.#takePartial() });
+    else if (this.isEmpty && this.#prefix !== '') this.#add({ bytes: Uint8Array.of(LF) });
   }
 
   /** Gives back all that has not been taken. */

@@ -62,31 +62,27 @@ export class StreamReader implements LineReader {
     this.#unfinished = bytes.subarray(length);
     // Even half a character parts a CR from an LF that the program writes.
     if (length === 0 && bytes.length > 0) this.#splitter.forgetReturn();
-    this.#split(bytes.subarray(0, length), this.#terminal.source.isOverheard);
+    if (!this.delivery.isReadingAhead()) this.#splitter.forgetTaken();
+    this.#split(() => {
+      this.#splitter.push(bytes.subarray(0, length));
+      this.delivery.serve(this.#terminal.source.isOverheard);
+    });
     if (!this.#owner.paused) this.adjustFlow();
   }
 
   type(data: string | Uint8Array | null | undefined): void {
-    const [bytes, splitter] = [toBytes(data ?? ''), this.#splitter];
-    if (splitter.isEmpty) return this.#split(bytes, true);
-    // Had input come slowly, the lines that wait would have come after this text.
-    const lines = toText(bytes).split(/\r\n?|\n/);
-    const unfinished = lines.pop();
-    if (unfinished) splitter.unshift([unfinished + splitter.shift()]);
-    for (const line of lines) this.delivery.offer(line);
+    const text = typeof data === 'string' ? data : toText(toBytes(data ?? ''));
+    this.#split(() => this.#splitter.insert(text).forEach((line) => this.delivery.offer(line)));
   }
 
   editWith(text: string | undefined): void {
     this.type(text);
   }
 
-  /** With `isForNow`, the lines go only to whoever waits for them already. */
-  #split(bytes: Uint8Array, isForNow: boolean): void {
-    const splitter = this.#splitter;
-    if (Date.now() - this.#lastChunkAt > this.#owner.crlfDelay) splitter.forgetReturn();
-    if (!this.delivery.isReadingAhead()) splitter.forgetTaken();
-    splitter.push(bytes);
-    this.delivery.serve(isForNow);
+  /** A CR and an LF are one line end only if they come within `crlfDelay`. */
+  #split(takeChunk: () => void): void {
+    if (Date.now() - this.#lastChunkAt > this.#owner.crlfDelay) this.#splitter.forgetReturn();
+    takeChunk();
     this.#lastChunkAt = Date.now();
   }
 
