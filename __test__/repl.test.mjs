@@ -435,3 +435,23 @@ for (const code of ['nope', 'await Promise.reject(new Error("late"))']) {
     await leave(t, pty);
   });
 }
+
+test("a block pasted between two Ctrl+V goes to a REPL that collects it, as CoffeeScript's does", async (t) => {
+  const pty = await app(`
+    let block;
+    const server = repl.start({ eval: (code, _context, _file, done) => done(null, block ? void block.push(code) : 'ran'), ignoreUndefined: true });
+    process.stdin.on('keypress', (_, { ctrl, name }) => {
+      if (!ctrl || name !== 'v') return;
+      if (block) console.log(JSON.stringify(block));
+      block = block ? undefined : [];
+      server.setPrompt(block ? 'block> ' : '> ');
+      server.prompt(true);
+    });`);
+  await pty.type(C('v')).sees('block> ‸');
+  await pty.type(paste('if no\r\tbody\rres')).sees('block> res‸');
+  await pty.type(`t${ENTER}`).sees('rest\nblock> ‸');
+  await pty.type(C('v')).sees(JSON.stringify(['if no\n', '\tbody\n', 'rest\n']));
+  await pty.type(paste('one\rtwo')).sees('two‸');
+  t.false(pty.written.includes('ran'));
+  await leave(t, await pty.type(C('c')).sees('^C\n> ‸'));
+});

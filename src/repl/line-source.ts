@@ -37,6 +37,11 @@ export class LineSource {
   /** How many bytes the output had taken when a read was paused. */
   #pausedAt: number | undefined;
   #reading: AbortController | undefined;
+  /** The prompt with which the read began, and that of the read in which the program first took Ctrl+V. */
+  #prompt = '';
+  #promptOutsideBlock: string | undefined;
+  /** The lines for which the read was ended. */
+  #accepted: string | undefined;
 
   constructor(server: Server, settings: Settings) {
     this.#server = server;
@@ -67,8 +72,12 @@ export class LineSource {
           context.pass();
         },
         // CoffeeScript's REPL, for one, has a use of its own for Ctrl+V.
-        'quote-unless-heard': (context) => this.#isKeypressHeard || context.pass(),
+        'quote-unless-heard': (context) => {
+          if (this.#isKeypressHeard) this.#promptOutsideBlock ??= this.#prompt;
+          else context.pass();
+        },
       },
+      onPaste: () => void (this.#isInBlock() && queueMicrotask(() => this.#acceptWholeLines())),
       bindings: KEYMAPS.flatMap((keymap) => [
         { keymap, keys: '\\C-d', command: 'finish-editor' },
         { keymap, keys: '\\C-c', command: 'abort-entry' },
@@ -98,7 +107,7 @@ export class LineSource {
     const { signal } = (this.#reading = new AbortController());
     // If nothing has been written since a pause, the prompt goes over the one that was left.
     if (this.#pausedAt === (server.output.bytesWritten ?? NaN)) server.output.write('\r');
-    this.#pausedAt = undefined;
+    [this.#pausedAt, this.#accepted, this.#prompt] = [undefined, undefined, prompt];
     try {
       const line = await editor.readLine(prompt, {
         signal,
@@ -111,7 +120,7 @@ export class LineSource {
       });
       return line === null ? 'end' : { line };
     } catch (error) {
-      if (signal.aborted) return 'cancelled';
+      if (signal.aborted) return this.#accepted === undefined ? 'cancelled' : { line: this.#accepted };
       if ((error as NodeJS.ErrnoException).code === 'ERR_KEYLINE_INTERRUPT') return 'interrupt';
       // A connection that fails ends its REPL, and not the process.
       if (server.listenerCount('error') > 0) server.emit('error', error);
@@ -166,6 +175,22 @@ export class LineSource {
 
   get #isKeypressHeard(): boolean {
     return this.#settings.input.listenerCount('keypress') > 0;
+  }
+
+  /** Whether the program has answered Ctrl+V with another prompt, under which CoffeeScript's REPL collects lines. */
+  #isInBlock(): boolean {
+    const prompt = this.#server.getPrompt();
+    return !this.#settings.isJavaScript && (this.#promptOutsideBlock ?? prompt) !== prompt;
+  }
+
+  /** A paste must not wait for Enter there: Ctrl+V would close the block without it, and its lines would run one by one. */
+  #acceptWholeLines(): void {
+    const { line } = this.draft;
+    const end = line.lastIndexOf('\n');
+    if (end < 0 || !this.isReading) return;
+    this.#editor.setLine((this.#accepted = line.slice(0, end)));
+    this.#reading?.abort();
+    this.setLine(line.slice(end + 1));
   }
 
   #isCode(): boolean {
