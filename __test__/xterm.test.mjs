@@ -125,3 +125,25 @@ test("keys from a page cannot start the user's text editor", async (t) => {
   await emulator.sees('keyline: an editor needs the local terminal');
   t.is(editor.line, 'a');
 });
+
+for (const widths of [
+  [80, 20, 80],
+  [72, 22, 69],
+  [20, 38],
+]) {
+  test(`widths of ${widths} in one turn cost no output, and leave the line whole`, async (t) => {
+    const emulator = new Emulator({ columns: 38, rows: 24 });
+    const [editor, earlier] = [attach(emulator.terminal, { inputrc: false }), ['one', 'two', 'three']];
+    editor.print(earlier.join('\n'));
+    void editor.readLine('> ');
+    emulator.terminal.input('x'.repeat(85));
+    await emulator.sees('x‸');
+    for (const columns of widths) emulator.terminal.resize(columns, 24);
+    await pause(50);
+    await emulator.flush();
+    t.deepEqual(
+      [emulator.rows.slice(0, 3), emulator.rows.slice(3).join('')],
+      [earlier, `> ${'x'.repeat(85)}`],
+    );
+  });
+}

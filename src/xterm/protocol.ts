@@ -51,15 +51,42 @@ export function listen(port: Port, receive: (message: Received) => void): Subscr
   };
 }
 
+/** Calls `action` while the terminal parses, so that what it writes is parsed before the size can change again. */
+function whileParsing(terminal: Terminal, action: () => void): void {
+  if (terminal.write.length < 2) return action();
+  try {
+    terminal.write('', action);
+  } catch {
+    action();
+  }
+}
+
 /** Passes `send` the terminal's size, then all that happens to it. Disposing either ends it with a `close`. */
 export function watch(terminal: Terminal, send: (message: ToEditor) => void): Subscription {
+  let [columns, rows, isPending] = [0, 0, false];
+  const sendSize = (height = terminal.rows) => {
+    [columns, rows] = [terminal.cols, height];
+    send({ keyline: 'resize', columns, rows });
+  };
+  // A repaint for a width that has passed would go up too far, and erase output.
+  const onResize = () => {
+    if (isPending) return;
+    isPending = true;
+    whileParsing(terminal, () => {
+      isPending = false;
+      if (subscriptions.length === 0) return;
+      // If the size is back, a narrower one may have cut the cursor's row short. Another height has it repainted.
+      if (columns === terminal.cols && rows === terminal.rows) sendSize(rows + 1);
+      sendSize();
+    });
+  };
   const subscriptions = [
     terminal.onData((data) => send({ keyline: 'input', data })),
-    terminal.onResize(({ cols, rows }) => send({ keyline: 'resize', columns: cols, rows })),
+    terminal.onResize(onResize),
   ];
   // A terminal tells only its addons that it is being disposed of.
   const addon = {
-    activate: () => send({ keyline: 'resize', columns: terminal.cols, rows: terminal.rows }),
+    activate: () => sendSize(),
     dispose() {
       if (subscriptions.length === 0) return;
       for (const subscription of subscriptions.splice(0)) subscription.dispose();
