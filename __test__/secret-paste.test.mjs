@@ -119,3 +119,25 @@ unixTest('and one that comes at once is neither echoed nor left for a child proc
   t.is(await pty.type('ls\n').reported(), 'ls\n');
   t.notRegex(pty.written, /half/);
 });
+
+test('none of it gets out if the read ends within the marker that starts the paste', async (t) => {
+  for (let length = 1; length < 6; length++) {
+    const session = new Session();
+    const abort = SECRETS['is aborted'](session);
+    await session.type(FIRST_HALF.slice(0, length));
+    abort();
+    const line = session.editor.readLine('> ');
+    await session.type(FIRST_HALF.slice(length), SECOND_HALF, `next${ENTER}`);
+    t.is(await line, 'next');
+  }
+});
+
+test('keys that follow the start of a marker, and do not complete it, reach the next read', async (t) => {
+  const session = new Session();
+  const abort = SECRETS['is aborted'](session);
+  await session.type('\x1b');
+  abort();
+  const line = session.editor.readLine('> ');
+  await session.type(`next${ENTER}`);
+  t.is(await line, 'next');
+});

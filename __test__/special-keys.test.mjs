@@ -56,7 +56,7 @@ for (const [dialect, inputrc] of Object.entries({ readline: VI, vim: VIM })) {
 }
 
 test('a special key gives up character-search, and so does a Meta key', async (t) => {
-  for (const key of [...SPECIAL_KEYS, M('b'), M('é')])
+  for (const key of [...SPECIAL_KEYS, M('b'), M('é'), ESC + LEFT, ESC + DELETE])
     t.is((await typed({}, TEXT, HOME, C(']'), key, 'x')).line, `x‸${TEXT}`, JSON.stringify(key));
 });
 
@@ -133,3 +133,9 @@ for (const [format, code] of Object.entries({
     t.is((await typed({}, paste(code('j')))).line, `${code('j')}‸`);
   });
 }
+
+test("in a vi macro, ESC O is Escape and a command unless it is a bound key's code", async (t) => {
+  const inputrc = `${VIM}"\\C-o": "\\eOprint"\n"\\C-b": "\\eODx"`;
+  t.is((await typed({ inputrc }, 'abc', C('o'))).line, 'print‸\nabc');
+  t.is((await typed({ inputrc }, 'abc', C('b'))).line, 'abx‸c');
+});

@@ -6,12 +6,15 @@ import { override } from '../platform/override';
 import { sharedByCopies } from '../platform/shared';
 import type { Input } from '../platform/streams';
 
+const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 /** In each of its codes. A chunk that holds nothing else was typed, and is the way out of a paste that never ends. */
 const CTRL_C = /^(?:\x03|\x1b\[(?:99;5u|27;5;99~))$/;
 
 export class PasteFilter {
   readonly #input: Input;
+  /** The part of the start marker that has yet to come. If something else does, there is no paste. */
+  #missing = '';
   /** The end of the last chunk, which may be the start of the end marker. */
   #tail = '';
   #restorePush: (() => void) | undefined;
@@ -32,8 +35,8 @@ export class PasteFilter {
   start(): void {
     const input = this.#input;
     const { push } = input;
+    [this.#missing, this.#tail] = [PASTE_START, ''];
     if (!push || this.isOn) return;
-    this.#tail = '';
     this.#restorePush = override(input, 'push', (chunk: string | Uint8Array | null, encoding) => {
       if (chunk === null || !this.isOn) return push.call(input, chunk, encoding);
       const rest = this.filter(toBytes(chunk));
@@ -48,9 +51,13 @@ export class PasteFilter {
     const text = this.#tail + chunk;
     const end = text.indexOf(PASTE_END);
     this.#tail = text.slice(1 - PASTE_END.length);
-    if (end < 0 && !CTRL_C.test(chunk)) return NO_BYTES;
+    const isPaste = this.#missing.startsWith(chunk.slice(0, this.#missing.length));
+    this.#missing = this.#missing.slice(chunk.length);
+    if (isPaste && end < 0 && !CTRL_C.test(chunk)) return NO_BYTES;
     this.#restorePush?.();
     this.#restorePush = undefined;
-    return end < 0 ? bytes : bytes.subarray(bytes.length - (text.length - end - PASTE_END.length));
+    return end < 0 || !isPaste
+      ? bytes
+      : bytes.subarray(bytes.length - (text.length - end - PASTE_END.length));
   }
 }

@@ -39,14 +39,16 @@ impl Editor {
     }
 
     /// Gives up the unfinished paste of a secret or hidden line, if there is one. The host then has to drop input up to
-    /// the paste's end, starting with the bytes returned.
+    /// the paste's end. The bytes returned start with the paste's marker, or are as much of that as has come.
     pub fn abandon_private_paste(&mut self) -> Option<Vec<u8>> {
-        if self.is_private() && matches!(self.state, State::Pasting(_)) {
-            Some(self.take_typed_ahead())
-        } else {
-            mem::take(&mut self.has_interrupted_private_paste)
-                .then(|| mem::take(&mut self.queue).peek().to_vec())
+        if mem::take(&mut self.has_interrupted_private_paste) {
+            self.queue.put_back(PASTE_START);
+        } else if self.is_secret() && self.matcher.holds_start_of(PASTE_START, &self.queue) {
+            self.matcher.unread(&mut self.queue);
+        } else if !(self.is_private() && matches!(self.state, State::Pasting(_))) {
+            return None;
         }
+        Some(self.take_typed_ahead())
     }
 
     /// Puts an unfinished paste back in the queue, so that its rest is never taken for keys.

@@ -112,6 +112,13 @@ impl Matcher {
         self.keys.iter().chain(partial).eq(&[ESC])
     }
 
+    /// Whether all that waits is a first part of `sequence`.
+    pub fn holds_start_of(&self, sequence: &[u8], queue: &Queue) -> bool {
+        let held = if self.is_idle() { &[][..] } else { &self.keys };
+        let rest = sequence.strip_prefix(held).and_then(|rest| rest.strip_prefix(queue.peek()));
+        rest.is_some_and(|rest| rest.len() < sequence.len())
+    }
+
     /// Reads the next key sequence. With `escape_is_key`, a lone ESC times out even where it is only a prefix.
     pub fn next(&mut self, queue: &mut Queue, keymap: &Keymap, escape_is_key: bool) -> Match {
         if std::mem::take(&mut self.settled) {
@@ -193,6 +200,10 @@ impl Matcher {
             Some(shorter) => {
                 self.take(queue, shorter);
                 self.longest_binding(queue, keymap)
+            }
+            // A macro's `\eOtext` is vi's Escape and `O`, since nobody writes the code of a key that does nothing.
+            None if queue.is_in_macro() && sequence[1] == b'O' && self.is_bound(keymap, &[ESC]) => {
+                self.extend(queue, keymap, 1)
             }
             None => self.extend(queue, keymap, length),
         }

@@ -2,7 +2,7 @@
 
 use super::interrupt::InterruptScan;
 use super::token::{self, LONE_ESCAPE, Token};
-use super::{ESC, burst, reply};
+use super::{ESC, PASTE_START, burst, reply};
 use crate::limits::{Limit, MAX_MACRO_DEPTH, MAX_MACRO_KEYS};
 
 #[derive(Debug, Default)]
@@ -123,6 +123,8 @@ impl Queue {
         match token::scan(self.peek().get(1..).unwrap_or_default()) {
             _ if self.translated > 0 => self.translated,
             Token::Char(c @ ' '..) if reads_meta => 1 + c.len_utf8(),
+            // rxvt and macOS's terminals send Alt with an arrow so.
+            Token::Sequence(length) if reads_meta && !self.peek()[1..].starts_with(PASTE_START) => 1 + length,
             _ => 1,
         }
     }
