@@ -119,3 +119,18 @@ for (const [way, options, ...keys] of [
     t.notRegex(session.written + session.line + session.results, HOLDS_TOKEN);
   });
 }
+
+test('a message that is later typed out is recalled as it was typed', async (t) => {
+  const session = await typed({ onPaste: (text) => ({ text, display: '[paste]' }) }, paste('hello'), ENTER);
+  await session.type(`other${ENTER}`, `hello${ENTER}`, UP);
+  t.is(session.screen.at(-1), '> hello‸');
+});
+
+test('a draft that the program puts aside and brings back is folded as it was', async (t) => {
+  const session = await typed({ onPaste }, 'see ', paste(LOG));
+  const draft = session.editor.line;
+  session.editor.setLine('');
+  await session.type(`other${ENTER}`);
+  session.editor.setLine(draft);
+  t.is((await session.settle()).screen.at(-1), '> see [log]‸');
+});

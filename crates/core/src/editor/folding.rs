@@ -126,6 +126,10 @@ impl Editor {
 
     /// Makes the text `line`. Folds whose text is still there stay folded.
     pub(super) fn replace_line(&mut self, line: &str) {
+        if line.is_empty() {
+            // The program may be putting a draft aside.
+            self.remember_folds();
+        }
         if let Some(folded) = self.folds.recall(line).filter(|_| self.line() != line) {
             return self.buffer.replace(0..self.buffer.len(), folded);
         }

@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 use std::collections::{HashMap, VecDeque};
+use std::mem;
 use std::ops::Range;
 
 use crate::limits::{MAX_FOLDED, MAX_FOLDED_LINES, MAX_LINE};
@@ -101,11 +102,13 @@ impl Folds {
         escaped.unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 
-    /// Keeps a line that has ended, if it holds folds, for when its text is [recalled](Self::recall).
+    /// Keeps the folds of a line that has ended, for when its text is [recalled](Self::recall).
     pub fn remember(&mut self, folded: &str) {
-        let Some(Unfolded { text, .. }) = self.unfold(folded, Part::Text) else { return };
-        self.lines.retain(|(_, line)| line != folded);
-        self.lines.push_back((text.len(), folded.to_owned()));
+        let text = self.text_of(folded.into());
+        let mut lines = mem::take(&mut self.lines);
+        lines.retain(|(length, line)| *length != text.len() || self.text_of(line.into()) != text);
+        lines.extend((text != folded).then(|| (text.len(), folded.to_owned())));
+        self.lines = lines;
         let size =
             |lines: &VecDeque<(usize, String)>| lines.iter().map(|(_, line)| line.len()).sum::<usize>();
         while self.lines.len() > MAX_FOLDED_LINES || size(&self.lines) > MAX_LINE {
