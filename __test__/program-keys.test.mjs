@@ -31,7 +31,7 @@ async function after([inputrc, keys], key, own, keymaps = KEYMAPS) {
 
 for (const [name, place] of Object.entries(PLACES)) {
   test(`in ${name}, the program's command is called`, async (t) => {
-    for (const key of [C('c'), C('d'), C('o'), F2]) {
+    for (const key of [...[...'cdloz'].map(C), F2]) {
       let calls = 0;
       const session = await after(place, key, () => void calls++);
       t.deepEqual([(await session.type(key)).results, calls], [[], 1], JSON.stringify(key));
@@ -95,3 +95,25 @@ test("Escape ends visual mode, and only then is the program's", async (t) => {
   await session.type(ESCAPE);
   t.is(calls, 1);
 });
+
+for (const [name, opens] of Object.entries({ '/': '/', 'C-r': C('r'), 'the history list': C('l') })) {
+  test(`a search opened with ${name} in vi's command mode has the program's keys of both keymaps`, async (t) => {
+    const place = [
+      `${VIM}\nset keymap vi-command\nC-l: search-history-list\nC-r: reverse-search-history`,
+      `${ESCAPE}${opens}why`,
+    ];
+    for (const keymap of ['vi-insert', 'vi-command']) {
+      for (const key of [C('c'), C('t'), F2, '\x1b[1;5A', C('b') + C('b')]) {
+        let calls = 0;
+        const session = await after(place, key, () => void calls++, [keymap]);
+        t.deepEqual([(await session.type(key)).results, calls], [[], 1], keymap + JSON.stringify(key));
+      }
+    }
+    const sessions = await Promise.all([
+      after(place, 'gx'),
+      after(place, 'gx', () => t.fail(), ['vi-command']),
+    ]);
+    const [unbound, bound] = await Promise.all(sessions.map((session) => session.type('gx')));
+    t.deepEqual(bound.screen, unbound.screen);
+  });
+}

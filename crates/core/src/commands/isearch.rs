@@ -163,22 +163,25 @@ pub fn begin(editor: &mut Editor, call: Call) -> Outcome {
     Ok(())
 }
 
-/// Handles the keys just matched, which are bound to `command`.
-pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Command>) -> Outcome {
+/// Handles the keys just matched, which are bound to `command`. `None` if they end the search, and have yet to run.
+pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Command>) -> Option<Outcome> {
     let keys = String::from_utf8_lossy(editor.matcher.keys()).into_owned();
     let is_one_key = keys.chars().count() == 1;
     let terminates = is_one_key && editor.variables.isearch_terminators.contains(&keys);
     // A letter is text whatever it is bound to, but letters that are bound together, such as `kj`, are a command.
     let is_text = !keys.contains(char::is_control) && (is_one_key || command.is_none());
     let outcome = match (keys.as_str(), command) {
-        _ if terminates => return end(editor, search),
+        _ if terminates => {
+            end(editor, search);
+            return Some(Ok(()));
+        }
         _ if is_text => search.add(editor, &keys),
         ("\x07", _) | (_, Some(Command::Abort)) => {
             editor.go_to_entry(search.origin.0);
             editor.buffer.set_point(search.origin.1);
             editor.buffer.set_mark(search.mark);
             editor.buffer.region_is_active = false;
-            return Ok(());
+            return Some(Ok(()));
         }
         (_, Some(Command::ReverseSearchHistory)) => search.again(editor, Direction::Backward),
         (_, Some(Command::ForwardSearchHistory)) => search.again(editor, Direction::Forward),
@@ -188,15 +191,15 @@ pub fn read_key(editor: &mut Editor, mut search: Isearch, command: Option<Comman
         (_, Some(Command::QuotedInsert)) => editor.quote_into_modal(),
         (_, Some(Command::BracketedPasteBegin)) => Command::BracketedPasteBegin.run(editor, Call::once('~')),
         _ => {
-            editor.reread_keys();
-            return end(editor, search);
+            end(editor, search);
+            return None;
         }
     };
     editor.modal = Modal::Isearch(search);
-    outcome
+    Some(outcome)
 }
 
-fn end(editor: &mut Editor, search: Isearch) -> Outcome {
+fn end(editor: &mut Editor, search: Isearch) {
     // As in GNU Readline, a search that failed leaves the cursor at the end that it ran into.
     if search.has_run_out {
         editor.buffer.set_point(if search.direction == Direction::Forward { usize::MAX } else { 0 });
@@ -210,5 +213,4 @@ fn end(editor: &mut Editor, search: Isearch) -> Outcome {
     }
     editor.last_isearch = search.query;
     editor.buffer.region_is_active = false;
-    Ok(())
 }

@@ -66,7 +66,10 @@ impl Editor {
             }
             Modal::Selection => return selection::read_key(self, binding),
             Modal::Menu(open) => return menu::read_key(self, open, command).then_some(Ok(())),
-            Modal::Isearch(search) => Some(isearch::read_key(self, search, command)),
+            Modal::Isearch(search) => isearch::read_key(self, search, command).or_else(|| {
+                // The key has ended the search, and may mean something else in the line's keymap.
+                (!is_programs).then(|| self.reread_keys()).map(Ok)
+            }),
             Modal::Minibuffer(open) => minibuffer::read_key(self, open, command),
             Modal::HistoryList(list) => history_list::read_key(self, list, command),
         };
@@ -82,11 +85,14 @@ impl Editor {
     }
 
     /// What the keys just matched would run without the program's binding. A search keeps the keys that it has a
-    /// use for, since the program cannot see it. Ctrl+C is always the program's.
+    /// use for, since the program cannot see it. It has none for those that only pass through it.
     fn command_under_programs(&self) -> Option<Command> {
         let keymap =
             self.keymaps.get(self.keymap_mode(), Layers { program_commands: false, ..self.layers() });
-        keymap.binding(self.matcher.keys())?.command().filter(|&command| command != Command::Interrupt)
+        let command = keymap.binding(self.matcher.keys())?.command();
+        command.filter(|command| {
+            !matches!(command, Command::Interrupt | Command::Suspend | Command::ClearScreen)
+        })
     }
 
     /// Adds pasted or quoted text to what is open. `None` if that reads no text.

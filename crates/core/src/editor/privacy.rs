@@ -33,6 +33,7 @@ impl Editor {
             defaults: if self.options.is_hidden { Defaults::Basic } else { Defaults::All },
             // A program's command is no motion, so after a vi operator its key is what it was.
             program_commands: self.passing == Passing::No && !(self.is_secret() || self.vi.awaits_motion()),
+            command_mode_keys: self.keymap_mode() != self.mode,
         }
     }
 

@@ -15,14 +15,17 @@ pub struct Layers {
     pub defaults: Defaults,
     /// Without them, each key does what it did before a command of the program's was bound to it.
     pub program_commands: bool,
+    /// A search opened in vi's command mode reads text with insert mode's keymap, and adds the program's keys of its own.
+    pub command_mode_keys: bool,
 }
 
 impl Layers {
-    pub const ALL: Self = Self { defaults: Defaults::All, program_commands: true };
+    pub const ALL: Self = Self { defaults: Defaults::All, program_commands: true, command_mode_keys: false };
 
     /// Zero for [`ALL`](Self::ALL).
     fn index(self) -> usize {
-        2 * self.defaults as usize + usize::from(!self.program_commands)
+        3 * self.defaults as usize
+            + if self.program_commands { usize::from(self.command_mode_keys) } else { 2 }
     }
 }
 
@@ -32,7 +35,7 @@ struct Bindings {
     user: BTreeMap<Vec<u8>, Option<Binding>>,
     program_commands: BTreeMap<Vec<u8>, Binding>,
     /// A keymap for each choice of layers. Each is built when first used, and most never are.
-    merged: [OnceLock<Box<Keymap>>; 4],
+    merged: [OnceLock<Box<Keymap>>; 6],
 }
 
 impl Clone for Bindings {
@@ -74,7 +77,10 @@ impl Keymaps {
 
     /// Binds `keys`, or with `None` unbinds them.
     pub fn bind(&mut self, mode: Mode, keys: &[u8], binding: Option<Binding>) {
-        let bindings = &mut Arc::make_mut(&mut self.modes)[mode as usize];
+        let modes = Arc::make_mut(&mut self.modes);
+        // These may hold keys of command mode.
+        modes[Mode::ViInsert as usize].merged[1..].fill_with(OnceLock::new);
+        let bindings = &mut modes[mode as usize];
         let [all, ..] = mem::take(&mut bindings.merged);
         if let Some(mut keymap) = all.into_inner() {
             bindings.bind_in(&mut keymap, keys, binding.clone());
@@ -98,7 +104,13 @@ impl Keymaps {
             for (keys, binding) in &bindings.user {
                 bindings.bind_in(&mut keymap, keys, binding.clone());
             }
-            for (keys, command) in bindings.program_commands.iter().filter(|_| layers.program_commands) {
+            let of_command_mode = self.modes[Mode::ViCommand as usize].program_commands.iter();
+            let added = of_command_mode.filter(|(keys, _)| {
+                layers.command_mode_keys && keys.first().is_some_and(u8::is_ascii_control)
+            });
+            for (keys, command) in
+                bindings.program_commands.iter().chain(added).filter(|_| layers.program_commands)
+            {
                 bindings.bind_in(&mut keymap, keys, Some(command.clone()));
             }
             keymap.into()
