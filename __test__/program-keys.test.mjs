@@ -109,6 +109,14 @@ for (const [name, opens] of Object.entries({ '/': '/', 'C-r': C('r'), 'the histo
         t.deepEqual([(await session.type(key)).results, calls], [[], 1], keymap + JSON.stringify(key));
       }
     }
+    for (const keymap of ['vi-insert', 'vi-command']) {
+      const session = await after(place, C('c'), (context) => context.pass(), [keymap]);
+      t.deepEqual(
+        (await session.type(C('c'))).results.map(({ name }) => name),
+        ['InterruptError'],
+        keymap,
+      );
+    }
     const sessions = await Promise.all([
       after(place, 'gx'),
       after(place, 'gx', () => t.fail(), ['vi-command']),

@@ -227,7 +227,12 @@ impl Editor {
             }
             _ => {
                 let count = self.argument.take().map(|argument| argument.count());
-                self.run_binding(&binding, Call { count: count.unwrap_or(1), explicit: count.is_some(), key })
+                let call = Call { count: count.unwrap_or(1), explicit: count.is_some(), key };
+                let outcome = self.run_binding(&binding, call);
+                if matches!(binding, Binding::Program(_)) {
+                    self.keep_keys_to_pass();
+                }
+                outcome
             }
         }
     }

@@ -29,19 +29,22 @@ pub(super) enum Passing {
 impl Editor {
     pub(super) fn begin_command(&mut self, name: &str, call: Call) -> Outcome {
         require(!self.vi.awaits_motion())?;
-        let keys = self.matcher.keys();
-        if keys == [ESC] && self.vi.is_selecting() {
+        if self.matcher.keys() == [ESC] && self.vi.is_selecting() {
             // The program cannot see the selection, and so cannot know to pass Escape on.
             return self.pass(&[ESC], call);
         }
-        let bound = self.keymaps[self.keymap_mode()].get(keys);
-        let is_bound = matches!(bound, Some(Binding::Program(own)) if **own == *name);
-        let keys = is_bound.then(|| keys.to_vec());
-        self.running = Some(Running { keys, call, has_run_builtin: false, is_awaited: false });
+        self.running = Some(Running { keys: None, call, has_run_builtin: false, is_awaited: false });
         // A built-in that it runs, or passes its key to, follows the command before it.
         self.chain = mem::take(&mut self.previous);
         self.buffer.begin_group();
         self.emit(Event::Command { name: name.to_owned(), count: call.count })
+    }
+
+    /// The keys just matched have called the command that has just begun.
+    pub(super) fn keep_keys_to_pass(&mut self) {
+        if let Some(running) = &mut self.running {
+            running.keys = Some(self.matcher.keys().to_vec());
+        }
     }
 
     /// Has keys wait until [`end_command`](Self::end_command), rather than until the next step.
