@@ -3,7 +3,7 @@ import test from 'ava';
 import { Editor } from 'keyline';
 import { createInterface } from 'keyline/readline/promises';
 
-import { C, ENTER } from './harness/keys.mjs';
+import { C, ENTER, paste } from './harness/keys.mjs';
 import { REPORT, run, unixTest } from './harness/pty.mjs';
 import { ENV, Session } from './harness/session.mjs';
 
@@ -140,4 +140,14 @@ test('keys that follow the start of a marker, and do not complete it, reach the 
   const line = session.editor.readLine('> ');
   await session.type(`next${ENTER}`);
   t.is(await line, 'next');
+});
+
+test("a paste that starts after the secret's Enter is the next read's, wherever its marker is torn", async (t) => {
+  const keys = paste('next');
+  for (let cut = 1; cut < 6; cut++) {
+    const session = await new Session().read('key: ', { secret: true });
+    await session.type(`own${ENTER}${keys.slice(0, cut)}`);
+    await (await session.read()).type(keys.slice(cut), ENTER);
+    t.deepEqual(session.results, ['own', 'next'], `cut at ${cut}`);
+  }
 });

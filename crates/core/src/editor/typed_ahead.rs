@@ -43,7 +43,10 @@ impl Editor {
     pub fn abandon_private_paste(&mut self) -> Option<Vec<u8>> {
         if mem::take(&mut self.has_interrupted_private_paste) {
             self.queue.put_back(PASTE_START);
-        } else if self.is_secret() && self.matcher.holds_start_of(PASTE_START, &self.queue) {
+        } else if self.is_secret()
+            && self.is_reading()
+            && self.matcher.holds_start_of(PASTE_START, &self.queue)
+        {
             self.matcher.unread(&mut self.queue);
         } else if !(self.is_private() && matches!(self.state, State::Pasting(_))) {
             return None;
