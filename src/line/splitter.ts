@@ -6,7 +6,7 @@ import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
 
 const LF = 0x0a;
 const CR = 0x0d;
-const LINE_END = /\r\n?|\n/;
+export const LINE_END = /\r\n?|\n/;
 
 /** Whole lines with their ends, or the error that stands for one that is too long. */
 interface Block {

@@ -3,7 +3,7 @@
 
 import type { Output } from '../platform/streams';
 import { isDirect, ttyOf } from '../platform/tty';
-import type { Owner } from './owner';
+import { isOverridden, type Owner } from './owner';
 
 const CONTROL = /(\x1b\[[ -?]*[@-~]|\x1b[=>]|[\x07\x08]|\r(?!\n))/;
 const MODE_OFF = /^\x1b(?:\[\?\d+l|>)$/;
@@ -14,7 +14,7 @@ export function isSilent({ output }: Owner): boolean {
 }
 
 export function isEchoOverridden(owner: Owner): boolean {
-  return owner._writeToOutput.name !== '_writeToOutput' || Object.hasOwn(owner, '_writeToOutput');
+  return isOverridden(owner, '_writeToOutput');
 }
 
 export function writeFrame(owner: Owner, frame: string): void {

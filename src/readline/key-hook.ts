@@ -3,10 +3,10 @@
 import { EventEmitter } from 'node:events';
 import { decodeKeys } from '../platform/key-decoder';
 import type { Input } from '../platform/streams';
-import type { Owner } from './owner';
+import { isOverridden, type Owner } from './owner';
 
 export function isKeyHooked(owner: Owner): boolean {
-  return owner._ttyWrite.name !== '_ttyWrite' || Object.hasOwn(owner, '_ttyWrite');
+  return isOverridden(owner, '_ttyWrite');
 }
 
 /** Returns a function that passes the keys in a chunk to `_ttyWrite`. */

@@ -1,6 +1,7 @@
 // The side of an interface that faces the input.
 
 import type { CursorPos, Key } from 'node:readline';
+import { toBytes, toText } from '../platform/bytes';
 import type { Reader } from '../terminal/reader';
 import type { Delivery } from './delivery';
 
@@ -22,4 +23,8 @@ export interface LineReader extends Reader {
   adjustFlow(): void;
   /** With `keepsLines`, the lines that wait stay for the program to ask for. */
   close(keepsLines: boolean): void;
+}
+
+export function writtenText(data: string | Uint8Array | null | undefined): string {
+  return typeof data === 'string' ? data : toText(toBytes(data ?? ''));
 }

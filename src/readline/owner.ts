@@ -19,3 +19,8 @@ export interface Owner extends Interface {
   _ttyWrite(text: string | undefined, key?: Key): void;
   _writeToOutput(text: string): void;
 }
+
+/** Whether the program has put a method of its own in the interface's place. */
+export function isOverridden(owner: Owner, method: '_ttyWrite' | '_writeToOutput'): boolean {
+  return owner[method].name !== method || Object.hasOwn(owner, method);
+}

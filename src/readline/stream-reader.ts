@@ -3,13 +3,13 @@
 import type { CursorPos } from 'node:readline';
 import { sizeOf } from '../line/setup';
 import { LineSplitter } from '../line/splitter';
-import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
+import { concat, NO_BYTES } from '../platform/bytes';
 import { native } from '../platform/native';
 import type { Output } from '../platform/streams';
 import type { Ending, Priority } from '../terminal/reader';
 import { Terminal } from '../terminal/terminal';
 import { Delivery } from './delivery';
-import type { LineReader } from './line-reader';
+import { type LineReader, writtenText } from './line-reader';
 import type { Owner } from './owner';
 
 /** Where a last character starts whose other bytes are yet to come, or else the length. */
@@ -71,7 +71,7 @@ export class StreamReader implements LineReader {
   }
 
   type(data: string | Uint8Array | null | undefined): void {
-    const text = typeof data === 'string' ? data : toText(toBytes(data ?? ''));
+    const text = writtenText(data);
     this.#split(() => this.#splitter.insert(text).forEach((line) => this.delivery.offer(line)));
   }
 

@@ -6,8 +6,9 @@ import { prefixColor } from '../completion/ls-colors';
 import { Driver } from '../line/driver';
 import type { LineOptions } from '../line/options';
 import { setUp, sizeOf } from '../line/setup';
+import { LINE_END } from '../line/splitter';
 import type { Step } from '../line/step';
-import { concat, NO_BYTES, toBytes, toText } from '../platform/bytes';
+import { concat, NO_BYTES, toBytes } from '../platform/bytes';
 import { environment } from '../platform/process';
 import { afterCall } from '../platform/timers';
 import { IS_WINDOWS } from '../platform/process';
@@ -20,7 +21,7 @@ import { isEchoOverridden, isSilent, writeFrame } from './echo';
 import { HistoryList } from './history';
 import { isKeyHooked, keyHookOf } from './key-hook';
 import { mayRedraw, sequenceOf } from './key-objects';
-import type { LineReader } from './line-reader';
+import { type LineReader, writtenText } from './line-reader';
 import type { Owner } from './owner';
 import { TypedAhead } from './typed-ahead';
 
@@ -116,7 +117,7 @@ export class TerminalReader extends Driver implements LineReader {
   type(data: string | Uint8Array | null | undefined, key: Key = {}): void {
     const sequence = sequenceOf(key ?? {});
     if (sequence !== undefined) return this.#press(sequence);
-    const lines = (typeof data === 'string' ? data : toText(toBytes(data ?? []))).split(/\r\n?|\n/);
+    const lines = writtenText(data).split(LINE_END);
     lines.forEach((text, index) => {
       if (index > 0) this.#press('\r');
       if (text === '') return;
@@ -200,8 +201,7 @@ export class TerminalReader extends Driver implements LineReader {
       const { line } = this;
       if (line === '' || this.#hasGivenLastLine) return;
       this.#hasGivenLastLine = true;
-      this.#backlog.push(line);
-      this.delivery.serve();
+      this.#report(line, false);
     });
   }
 

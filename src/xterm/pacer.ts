@@ -1,7 +1,7 @@
 // Flow control for xterm.js, which parses what it is given later, and throws once 50 MB are waiting.
 
 import { after, type Cancel } from '../platform/timers';
-import type { Terminal } from './protocol';
+import { reportsParsing, type Terminal } from './protocol';
 
 /** How many UTF-16 units the terminal may have yet to parse before further writes are held. */
 const HIGH_WATER = 1 << 20;
@@ -36,8 +36,7 @@ export class Pacer {
   readonly #pass = (): void => {
     const [text, onPassed] = [this.#held, this.#onPassed];
     if (text === '' || this.#unparsed > HIGH_WATER) return;
-    // A terminal whose `write` takes no callback never says that it has parsed anything.
-    const length = this.#terminal.write.length > 1 ? text.length : 0;
+    const length = reportsParsing(this.#terminal) ? text.length : 0;
     const onParsed = () => {
       this.#unparsed -= length;
       this.#pass();

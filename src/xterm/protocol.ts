@@ -51,9 +51,14 @@ export function listen(port: Port, receive: (message: Received) => void): Subscr
   };
 }
 
+/** A terminal whose `write` takes no callback never says that it has parsed anything. */
+export function reportsParsing(terminal: Terminal): boolean {
+  return terminal.write.length > 1;
+}
+
 /** Calls `action` while the terminal parses, so that what it writes is parsed before the size can change again. */
 function whileParsing(terminal: Terminal, action: () => void): void {
-  if (terminal.write.length < 2) return action();
+  if (!reportsParsing(terminal)) return action();
   try {
     terminal.write('', action);
   } catch {
