@@ -197,10 +197,7 @@ export abstract class Driver implements Reader, Display {
 
   /** Gives up on all that the line still waits for. */
   protected stop(): void {
-    this.#stopTimer();
-    this.#cancelRepaint?.();
-    this.#cancelRepaint = undefined;
-    this.#callbacks?.cancel();
+    this.#cancelWaits();
     this.#discardSecretPaste();
   }
 
@@ -314,6 +311,13 @@ export abstract class Driver implements Reader, Display {
     if (this.terminal.reader === this) this.run();
   }
 
+  #cancelWaits(): void {
+    this.#stopTimer();
+    this.#cancelRepaint?.();
+    this.#cancelRepaint = undefined;
+    this.#callbacks?.cancel();
+  }
+
   #stopTimer(): void {
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
@@ -328,7 +332,9 @@ export abstract class Driver implements Reader, Display {
       this.#isBusy = false;
     }
     if (!ending) return;
-    this.stop();
+    // An accepted line has no paste under way, which spares each one a call into the core.
+    if (ending.event === 'line') this.#cancelWaits();
+    else this.stop();
     this.finish(ending);
   }
 

@@ -23,11 +23,15 @@ fn token(number: usize) -> Option<char> {
     char::from_u32((FIRST_TOKEN + number % TOKENS) as u32)
 }
 
+fn is_token(c: char) -> bool {
+    (FIRST_TOKEN..FIRST_TOKEN + TOKENS).contains(&(c as usize))
+}
+
 /// The characters of `text` that are in the range of tokens, with their offsets.
 fn tokens_in(text: &str) -> impl Iterator<Item = (usize, char)> {
     let leads = memchr::memchr_iter(TOKEN_LEAD, text.as_bytes());
     let chars = leads.filter_map(|at| Some((at, text[at..].chars().next()?)));
-    chars.filter(|&(_, c)| (FIRST_TOKEN..FIRST_TOKEN + TOKENS).contains(&(c as usize)))
+    chars.filter(|&(_, c)| is_token(c))
 }
 
 #[derive(Debug)]
@@ -89,10 +93,12 @@ impl Folds {
 
     /// A character keeps its token, so that it can be searched for in the line.
     pub fn escape_char(&mut self, c: char) -> char {
+        if !is_token(c) {
+            return c;
+        }
         let mut bytes = [0; TOKEN_LENGTH];
         let text = &*c.encode_utf8(&mut bytes);
         let escaped = match self.escapes.get(&c) {
-            _ if tokens_in(text).next().is_none() => Some(c),
             Some(&number) if number >= self.forgotten => token(number),
             _ => {
                 let number = self.forgotten + self.folds.len();
