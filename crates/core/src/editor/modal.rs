@@ -66,10 +66,14 @@ impl Editor {
             }
             Modal::Selection => return selection::read_key(self, binding),
             Modal::Menu(open) => return menu::read_key(self, open, command).then_some(Ok(())),
-            Modal::Isearch(search) => isearch::read_key(self, search, command).or_else(|| {
+            Modal::Isearch(search) => match isearch::read_key(self, search, command) {
                 // The key has ended the search, and may mean something else in the line's keymap.
-                (!is_programs).then(|| self.reread_keys()).map(Ok)
-            }),
+                None if !is_programs => {
+                    self.reread_keys();
+                    Some(Ok(()))
+                }
+                outcome => outcome,
+            },
             Modal::Minibuffer(open) => minibuffer::read_key(self, open, command),
             Modal::HistoryList(list) => history_list::read_key(self, list, command),
         };
@@ -85,7 +89,7 @@ impl Editor {
     }
 
     /// What the keys just matched would run without the program's binding. A search keeps the keys that it has a
-    /// use for, since the program cannot see it. It has none for those that only pass through it.
+    /// use for, since the program cannot see it. Interrupting, suspending and clearing are not the search's own.
     fn command_under_programs(&self) -> Option<Command> {
         let keymap =
             self.keymaps.get(self.keymap_mode(), Layers { program_commands: false, ..self.layers() });

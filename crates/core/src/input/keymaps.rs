@@ -15,7 +15,7 @@ pub struct Layers {
     pub defaults: Defaults,
     /// Without them, each key does what it did before a command of the program's was bound to it.
     pub program_commands: bool,
-    /// A search opened in vi's command mode reads text with insert mode's keymap, and adds the program's keys of its own.
+    /// A search opened in vi's command mode reads text with insert mode's keymap, plus the program's keys of command mode.
     pub command_mode_keys: bool,
 }
 
